@@ -1,0 +1,1 @@
+"""From joint values to positions, velocities and forces."""

@@ -1,0 +1,1 @@
+"""Values: poses, angles, arms, obstacles, and the checks that guard them."""

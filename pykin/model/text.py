@@ -1,0 +1,52 @@
+"""Numbers as people read them."""
+
+from math import degrees, floor, log10
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Return a number with a fixed count of decimals, and never as "-0.0".
+
+    >>> fixed(-0.0001, 2), fixed(-1.5, 2), fixed(2.5e20, 2)
+    ('0.00', '-1.50', '2.500e+20')
+    """
+    if abs(value) >= 1e12 or (decimals > 12 and value):
+        return f"{value:.3e}"
+    return f"{value:z.{min(decimals, 12)}f}"
+
+
+def decimals_for(scale: float, digits: int = 3) -> int:
+    """Return how many decimals show a number of size `scale` to `digits` digits.
+
+    Taking the arm's reach as the scale gives all of its lengths the same decimals.
+
+    >>> decimals_for(1.8), decimals_for(250.0), decimals_for(0.002)
+    (2, 0, 5)
+    """
+    return max(0, digits - 1 - floor(log10(scale))) if scale > 0 else digits - 1
+
+
+def length_text(value: float, scale: float, digits: int = 3) -> str:
+    """Return a length, with the decimals that suit an arm whose reach is `scale`.
+
+    >>> length_text(2.236068, scale=2.0)
+    '2.24'
+    """
+    return fixed(value, decimals_for(scale, digits))
+
+
+def angle_text(angle: float, decimals: int = 1) -> str:
+    """Return an angle given in radians as degrees.
+
+    >>> angle_text(0.5)
+    '28.6°'
+    """
+    return fixed(degrees(angle), decimals) + "°"
+
+
+def counted(count: int, noun: str) -> str:
+    """Return a count with its noun.
+
+    >>> counted(1, "link"), counted(1200, "point")
+    ('1 link', '1,200 points')
+    """
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
