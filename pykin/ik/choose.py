@@ -1,0 +1,139 @@
+"""Among the allowed solutions, keep those that touch no obstacle and put the best one first."""
+
+from collections.abc import Sequence
+from itertools import islice
+from math import inf
+
+from pykin.ik import reasons
+from pykin.ik.along_family import FINE, Survey
+from pykin.ik.family import family_of, spin_stretches
+from pykin.ik.goal import Goal
+from pykin.ik.null_space import find_free, improve
+from pykin.ik.objectives import Cost
+from pykin.ik.result import Rejection, Result, Status
+from pykin.ik.search import Search
+from pykin.ik.solve import failure, success
+from pykin.kinematics.clearance import Clearance, segment_gap, smallest_gap
+from pykin.model.angles import Angles, travel
+from pykin.model.obstacles import Obstacle
+
+HASTY = 8  # With no more restarts than this, the caller is following a drag and wants speed.
+
+
+def choose(
+    goal: Goal, result: Result, cost: Cost | None, obstacles: Sequence[Obstacle], restarts: int
+) -> Result:
+    """Return `result`, which knows nothing of obstacles and costs, with both taken into account."""
+    chooser = _Chooser(goal, cost, obstacles, restarts)
+    if result.nearest:
+        result.nearest = chooser.fail(result.status, result.nearest.angles, "").nearest
+        return result
+    first = result.solutions[0].angles
+    if result.status is Status.SOLVED:
+        return chooser.among_few(result)
+    if cost is None and chooser.is_free(first):
+        return result
+    if unavoidable := chooser.unavoidable_contact():
+        reason = f"Blocked. Every solution {reasons.collision(unavoidable)}."
+        return chooser.fail(Status.BLOCKED, first, reason)
+    if len(goal.placing) == 2 or len(goal.arm) == 3:
+        return chooser.along_family(first)
+    return chooser.in_null_space(first)
+
+
+class _Chooser:
+    def __init__(
+        self, goal: Goal, cost: Cost | None, obstacles: Sequence[Obstacle], restarts: int
+    ) -> None:
+        self.goal, self.cost, self.obstacles, self.restarts = goal, cost, obstacles, restarts
+
+    def contact(self, angles: Angles) -> Clearance:
+        return smallest_gap(self.goal.arm, angles, self.obstacles)
+
+    def is_free(self, angles: Angles) -> bool:
+        return self.contact(angles).distance > 0
+
+    def among_few(self, result: Result) -> Result:
+        free, rejected = [], list(result.rejected)
+        for solution in result.solutions:
+            if self.is_free(solution.angles):
+                free.append(solution.angles)
+            else:
+                rejected.append(Rejection(solution, reasons.collision(self.contact(solution[0]))))
+        if not free:
+            reason = f"Blocked. {reasons.rejections(rejected)}"
+            return self.fail(Status.BLOCKED, result.solutions[0].angles, reason, rejected)
+        ordered = sorted(free, key=self.cost) if self.cost else free
+        return success(self.goal, Status.SOLVED, ordered, "", rejected)
+
+    def along_family(self, first: Angles) -> Result:
+        goal = self.goal
+        spacing = FINE if self.restarts > HASTY else 0.5
+        survey = Survey(goal, self.cost or goal.displacement, self.obstacles, spacing)
+        if len(goal.placing) == 2:
+            best = survey.best(spin_stretches(goal), [first])
+        else:
+            family = family_of(goal)
+            best = survey.best(family.stretches, [first, *family.corners])
+        if best:
+            note = "This is the best of the whole family." if self.cost else ""
+            return success(goal, Status.INFINITE, [best.angles], note)
+        example = f"The first {reasons.collision(self.contact(first))}."
+        if survey.proved_blocked:
+            return self.fail(Status.BLOCKED, first, f"Blocked. Every solution collides. {example}")
+        reason = f"No free solution was found, though a very narrow gap may hold one. {example}"
+        return self.fail(Status.NOT_FOUND, first, reason)
+
+    def in_null_space(self, first: Angles) -> Result:
+        pose, free = first, True
+        if self.obstacles:
+            pose, free = find_free(self.goal, first, self.obstacles, self.restarts)
+        if not free:
+            reason = "No free solution was found, though one may exist. The best "
+            reason += f"{reasons.collision(self.contact(pose))}."
+            return self.fail(Status.NOT_FOUND, pose, reason)
+        if self.cost is None:
+            return success(self.goal, Status.INFINITE, [pose])
+        # A step costs two evaluations for each joint, so long arms get fewer.
+        steps = max(8, min(300, 6000 // len(pose))) if self.restarts > HASTY else 2
+        pose = improve(self.goal, pose, self.cost, steps, self.is_free)
+        return success(self.goal, Status.INFINITE, [pose], "This is a local optimum.")
+
+    def unavoidable_contact(self) -> Clearance | None:
+        """The base, the tip and a link fixed by the heading are the same in every solution."""
+        arm, (x, y) = self.goal.arm, self.goal.wrist
+        base, tip = (arm.base.x, arm.base.y), (self.goal.x, self.goal.y)
+        wrist = tip if self.goal.heading is None else (base[0] + x, base[1] + y)
+        for number, obstacle in enumerate(self.obstacles, 1):
+            for link, ends in (1, (base, base)), (len(arm), (wrist, tip)):
+                gap = segment_gap(*ends, obstacle) - arm.thickness / 2
+                if gap <= 0:
+                    return Clearance(gap, link, number)
+        return None
+
+    def fail(
+        self, status: Status, wanted: Angles, reason: str, rejected: Sequence[Rejection] = ()
+    ) -> Result:
+        nearest = wanted if self.is_free(wanted) else self._nearest_free(wanted)
+        return failure(self.goal, status, nearest, reason, rejected)
+
+    def _nearest_free(self, wanted: Angles) -> Angles:
+        """Move from free poses towards the wanted one until each touches, and keep the closest."""
+        goal = self.goal
+        starts = [*islice(Search(goal).starts(), min(self.restarts, 40))]
+        starts += [[start[0] + 2.0, *start[1:]] for start in starts[:HASTY]]
+        poses = [goal.clamped(start) for start in ([goal.near] if goal.near else []) + starts]
+        best, least = wanted, inf
+        for pose in islice(filter(self.is_free, poses), 8 if self.restarts > HASTY else 1):
+            for _ in range(12 if self.restarts > HASTY else 6):
+                turns = travel(pose, wanted, goal.arm.limits)
+                for share in 0.5, 0.15, 0.04:
+                    trial = goal.clamped([q + share * t for q, t in zip(pose, turns, strict=True)])
+                    if self.is_free(trial):
+                        pose = trial
+                        break
+                else:
+                    break
+            if (miss := goal.miss(pose)) < least:
+                best, least = pose, miss
+        return best

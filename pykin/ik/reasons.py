@@ -1,0 +1,68 @@
+"""Words for why a target was not reached."""
+
+from collections.abc import Sequence
+from math import hypot
+
+from pykin.ik.goal import Goal
+from pykin.ik.result import Rejection
+from pykin.kinematics.clearance import Clearance
+from pykin.model.angles import Angles
+from pykin.model.text import angle_text, counted, decimals_for, fixed
+
+
+def out_of_reach(goal: Goal) -> str:
+    """Say on which side of the ring the target lies, and by how much."""
+    distance, (inner, outer) = hypot(*goal.wrist), goal.ring
+    too_far = distance > outer
+    edge = outer if too_far else inner
+    gap, away, edge_text = _alike(goal, abs(distance - edge), distance, edge)
+    if goal.heading is None:
+        where, who, s = f"the target is {away} from the base", "the arm", "es"
+    else:
+        where = f"for a heading of {angle_text(goal.heading)} the last joint must be {away} from "
+        where += "the base"
+        who, s = ("the link before it", "es") if len(goal.arm) == 2 else ("the links before it", "")
+        if len(goal.arm) == 1:
+            return f"Out of reach by {gap}: {where}, and it is the base."
+    if too_far:
+        return f"Out of reach by {gap}: {where}, and {who} reach{s} {edge_text}."
+    return f"Out of reach by {gap}: {where}, inside the hole: {who} cannot fold within {edge_text}."
+
+
+def rejections(rejected: Sequence[Rejection]) -> str:
+    """Say what is wrong with each rejected pose."""
+    return " ".join(f"{_name(solution.branch)} {why}." for solution, why in rejected)
+
+
+def shortfall(goal: Goal, nearest: Angles) -> str:
+    """Say how close the nearest allowed pose comes."""
+    distance, turn = goal.errors(nearest)
+    heading = "" if goal.heading is None else f", and the heading by {angle_text(turn)}"
+    return f"The nearest allowed pose misses by {_alike(goal, distance)[0]}{heading}."
+
+
+def gave_up(goal: Goal, nearest: Angles, restarts: int) -> str:
+    """Say that a search failed, and that this proves nothing."""
+    return (
+        f"No solution within the joint limits was found from {counted(restarts + 1, 'start')}, "
+        f"though one may exist. {shortfall(goal, nearest)}"
+    )
+
+
+def collision(contact: Clearance) -> str:
+    """Say which link is in which obstacle, to follow the name of a pose."""
+    return f"runs link {contact.link} into obstacle {contact.obstacle}"
+
+
+def _name(branch: str | None) -> str:
+    if branch and branch.startswith("elbow"):
+        return branch.capitalize()
+    return f"The {branch or 'only'} pose"
+
+
+def _alike(goal: Goal, gap: float, *others: float) -> list[str]:
+    """Format lengths with the same decimals, enough that the first does not read as zero."""
+    decimals = decimals_for(goal.arm.reach)
+    if gap > 1e-16 * goal.arm.reach:
+        decimals = max(decimals, decimals_for(gap, digits=1))
+    return [fixed(value, decimals) for value in (gap, *others)]

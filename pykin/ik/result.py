@@ -1,0 +1,122 @@
+"""What `inverse` answers with."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from math import degrees, dist, pi
+from typing import NamedTuple
+
+from pykin.model.angles import Angles, wrap
+from pykin.model.arm import Arm
+from pykin.model.text import counted, fixed, length_text
+
+
+class Status(StrEnum):
+    """How a problem came out. Only `not-found` proves nothing."""
+
+    SOLVED = "solved"
+    INFINITE = "infinite"
+    UNREACHABLE = "unreachable"
+    OUT_OF_LIMITS = "out-of-limits"
+    BLOCKED = "blocked"
+    NOT_FOUND = "not-found"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+class Branch(StrEnum):
+    """Which way joint 2 bends: elbow-down is q2 > 0, elbow-up is q2 < 0."""
+
+    DOWN = "elbow-down"
+    UP = "elbow-up"
+    STRAIGHT = "straight"
+    FOLDED = "folded"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+class Solution(NamedTuple):
+    """Joint angles in radians and, for two and three links, the branch that they lie on."""
+
+    angles: Angles
+    branch: Branch | None
+
+
+class Rejection(NamedTuple):
+    """A pose that reaches the target but is not allowed, and why."""
+
+    solution: Solution
+    why: str
+
+
+def solution_of(angles: Angles) -> Solution:
+    """Return the angles with their branch named."""
+    if len(angles) not in (2, 3):
+        return Solution(angles, None)
+    elbow = wrap(angles[1])
+    if elbow in (0.0, -pi):
+        return Solution(angles, Branch.FOLDED if elbow else Branch.STRAIGHT)
+    return Solution(angles, Branch.DOWN if elbow > 0 else Branch.UP)
+
+
+@dataclass(slots=True, repr=False)
+class Result:
+    """The outcome of one inverse problem.
+
+    Attributes:
+        arm, target: the problem. The target is (x, y), or (x, y, heading).
+        status: see `Status`.
+        solutions: the allowed poses that reach the target.
+        nearest: when not `ok`, the allowed pose that comes closest.
+        rejected: the closed-form poses that break a limit or hit an obstacle.
+    """
+
+    arm: Arm
+    target: tuple[float, ...]
+    status: Status
+    solutions: tuple[Solution, ...] = ()
+    nearest: Solution | None = None
+    rejected: tuple[Rejection, ...] = ()
+    _explanation: str = field(default="", compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether there is a solution."""
+        return bool(self.solutions)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    @property
+    def reason(self) -> str:
+        """The outcome in words, with its numbers."""
+        if not self.ok:
+            return self._explanation
+        # Worded only when asked for: it would take as long as solving two links does.
+        count = counted(len(self.solutions), "solution")
+        if self.status is Status.INFINITE:
+            count = "Infinitely many solutions"
+        away = length_text(dist(self.target[:2], self.arm.base[:2]), self.arm.reach)
+        reach = length_text(self.arm.reach, self.arm.reach)
+        facts = f"{count}: the target is {away} from the base, and the arm reaches {reach}."
+        return f"{facts} {self._explanation}".strip()
+
+    def __repr__(self) -> str:
+        nearest = f", nearest={self.nearest}" if self.nearest else ""
+        return f"Result(status={self.status!r}, solutions={self.solutions}{nearest})"
+
+    def __str__(self) -> str:
+        rows = [f"  {name}: {', '.join(angles)}" for name, angles in self._rows()]
+        return "\n".join([self.reason, *rows])
+
+    def _repr_markdown_(self) -> str:
+        head = ["", *(f"$q_{{{i + 1}}}$" for i in range(len(self.arm)))]
+        rows = [head, [":--", *["--:"] * len(self.arm)], *([n, *q] for n, q in self._rows())]
+        table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+        return f"**{self.status}**. {self.reason}\n\n{table}"
+
+    def _rows(self) -> list[tuple[str, list[str]]]:
+        named = [(str(s.branch or "solution"), s) for s in self.solutions]
+        named += [("nearest", self.nearest)] if self.nearest else []
+        return [(name, [fixed(degrees(q), 2) + "°" for q in s.angles]) for name, s in named]
