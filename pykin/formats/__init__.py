@@ -1,0 +1,1 @@
+"""Reading and writing scenes, point tables and URDF."""

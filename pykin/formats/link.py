@@ -1,0 +1,114 @@
+"""A scene as the readable end of a URL: `v=1&lengths=1,0.8&target=1.2,0.5`."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import quote, unquote, unquote_plus
+
+from pykin.formats.numbers import read_number, write_number
+from pykin.formats.scene import Scene
+from pykin.formats.scene_fields import DEFAULT, FIELDS, VERSION, Reading, from_data, to_data
+from pykin.model.errors import PykinError, shown
+
+LONGEST_LINK = 2_000_000  # As much as a browser's address holds.
+
+_FLAGS = {"": True, "1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
+
+
+def write_link(scene: Scene) -> str:
+    """Return the part of a link after the "#".
+
+    >>> write_link(Scene(target=(1.2, 0.5), title="Q & A"))
+    'v=1&lengths=1,0.8&target=1.2,0.5&title=Q%20%26%20A'
+    """
+    parts = [f"{name}={quote(text, safe=',:;')}" for name, text in write_fields(scene).items()]
+    return "&".join([f"v={VERSION}", *parts])
+
+
+def write_fields(scene: Scene) -> dict[str, str]:
+    """Return each field as the text that a link or an attribute holds."""
+    return {name: _to_text(FIELDS[name].shape, data) for name, data in to_data(scene).items()}
+
+
+def read_link(link: str) -> Reading:
+    """Return the scene in a link, or in its query or fragment, and what was wrong with it.
+
+    >>> scene, problems = read_link("#lengths=2,1&target=1,oops")
+    >>> scene.lengths, problems
+    ((2.0, 1.0), ('The part "target" was left out: "oops" is not a number.',))
+    """
+    if len(link) > LONGEST_LINK:
+        problem = f"The link has {len(link):,} characters, and at most {LONGEST_LINK:,} are read."
+        return Reading(DEFAULT, (problem,))
+    address, mark, fragment = link.strip().partition("#")
+    if not mark and "=" in address.partition("?")[0]:
+        address, fragment = "", address
+    parts = _split(fragment)
+    if "v" not in parts:
+        # Course sites add parameters of their own. Only what looks like a misspelling is reported.
+        stems = {name[:4] for name in FIELDS}
+        query = _split(address.partition("?")[2])
+        parts = {name: text for name, text in query.items() if name[:4] in stems} | parts
+    return read_fields(parts)
+
+
+def read_fields(fields: Mapping[str, str | None], onto: Scene = DEFAULT) -> Reading:
+    """Set fields from their text. None resets a field."""
+    return from_data(fields.items(), onto, _from_text)
+
+
+def _split(text: str) -> dict[str, str]:
+    pairs = (part.partition("=") for part in text.replace("&amp;", "&").split("&") if part)
+    return {unquote(name): unquote_plus(value) for name, _, value in pairs}
+
+
+def _from_text(shape: str, text: str) -> Any:
+    match shape:
+        case "number":
+            # A plus sign in a URL arrives as a space.
+            return read_number(text.replace("e ", "e+"))
+        case "numbers":
+            return [_from_text("number", part) for part in text.split(",")]
+        case "ranges":
+            ranges = (part.strip() for part in text.split(","))
+            return [None if r in ("", "free") else _numbers(r, ":") for r in ranges]
+        case "flag":
+            return _FLAGS.get(text.lower(), text)
+        case "words":
+            return [word.strip() for word in text.split(",")]
+        case "figures":
+            return [_from_text("figure", part) for part in text.split(";")]
+        case "figure":
+            kind, *rows = text.strip().split(":")
+            if kind not in ("circle", "polygon", "polyline") or not rows:
+                raise PykinError(f'{shown(text)} is not a figure such as "circle:1,0.5,0.2"')
+            values = [_numbers(row, ",") for row in rows]
+            return {kind: values[0] if kind == "circle" and len(rows) == 1 else values}
+        case "joints":
+            joints = (part.partition(":") for part in text.split(";"))
+            return [[unquote(name), *_numbers(rest, ",")] for name, _, rest in joints]
+    return text
+
+
+def _numbers(text: str, separator: str) -> list[float]:
+    return [_from_text("number", part) for part in text.split(separator)]
+
+
+def _to_text(shape: str, data: Any) -> str:
+    match shape:
+        case "number" | "flag":
+            return write_number(data)
+        case "numbers":
+            return ",".join(map(write_number, data))
+        case "ranges":
+            return ",".join(":".join(map(write_number, it)) if it else "free" for it in data)
+        case "words":
+            return ",".join(data)
+        case "figures":
+            return ";".join(_to_text("figure", figure) for figure in data)
+        case "figure":
+            ((kind, values),) = data.items()
+            rows = [values] if kind == "circle" else values
+            return ":".join([kind, *(_to_text("numbers", row) for row in rows)])
+        case "joints":
+            return ";".join(f"{quote(j[0], safe='')}:{_to_text('numbers', j[1:])}" for j in data)
+    return str(data)
