@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pykin.ik.family import Stretch
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost
-from pykin.kinematics.clearance import smallest_gap
+from pykin.kinematics.distances import smallest_gap
 from pykin.model.angles import Angles, wrap
 from pykin.model.obstacles import Obstacle
 

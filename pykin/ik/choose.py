@@ -13,7 +13,7 @@ from pykin.ik.objectives import Cost
 from pykin.ik.result import Rejection, Result, Status
 from pykin.ik.search import Search
 from pykin.ik.solve import failure, success
-from pykin.kinematics.clearance import Clearance, segment_gap, smallest_gap
+from pykin.kinematics.distances import Clearance, segment_gap, smallest_gap
 from pykin.model.angles import Angles, travel
 from pykin.model.obstacles import Obstacle
 

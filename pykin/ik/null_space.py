@@ -7,7 +7,7 @@ from math import hypot, inf, isfinite
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
 from pykin.ik.objectives import Cost
 from pykin.ik.search import Search
-from pykin.kinematics.clearance import smallest_gap
+from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.jacobian import jacobian
 from pykin.model.angles import Angles
 from pykin.model.obstacles import Obstacle

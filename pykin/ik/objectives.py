@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from math import hypot
 
 from pykin.ik.goal import Goal
-from pykin.kinematics.clearance import smallest_gap
+from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.velocity import holding_torques, manipulability
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm, check_arm, joint_values

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pykin import Arm, Circle, Polygon, PykinError
-from pykin.kinematics.clearance import clearance
+from pykin.kinematics.distances import clearance
 from tests import reference as ref
 
 

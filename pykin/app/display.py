@@ -1,0 +1,56 @@
+"""A scene's numbers as text: steady decimals, real minus signs, and the visitor's angle unit."""
+
+from math import degrees, pi
+
+from pykin.formats.numbers import neat_degrees, write_number
+from pykin.formats.scene import Scene
+from pykin.model.text import decimals_for, fixed
+
+
+class Display:
+    """The formats for one scene."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.in_degrees = scene.units == "degrees"
+        self.decimals = decimals_for(scene.arm.reach, digits=4)
+        self.unit = "°" if self.in_degrees else "rad"
+        self.half_turn = 180.0 if self.in_degrees else pi
+
+    def length(self, value: float) -> str:
+        return signed(value, self.decimals)
+
+    def angle(self, angle: float) -> str:
+        return signed(degrees(angle), 1) + "°" if self.in_degrees else signed(angle, 3)
+
+    def point(self, x: float, y: float) -> str:
+        return f"({self.length(x)}, {self.length(y)})"
+
+    def in_units(self, angle: float) -> float:
+        return neat_degrees(angle) if self.in_degrees else angle
+
+    def length_entry(self, value: float) -> str:
+        return entry(value, self.decimals)
+
+    def angle_entry(self, angle: float) -> str:
+        return entry(self.in_units(angle), 1 if self.in_degrees else 3)
+
+
+def signed(value: float, decimals: int) -> str:
+    """Return a number for reading.
+
+    >>> signed(-1.5, 2)
+    '−1.50'
+    """
+    return fixed(value, decimals).replace("-", "−")
+
+
+def entry(value: float, decimals: int = 0) -> str:
+    """Return a number for a field: in full if it was typed, rounded if it was computed.
+
+    >>> entry(0.400001, 3), entry(0.4, 3), entry(2 / 3, 3)
+    ('0.400001', '0.400', '0.667')
+    """
+    rounded, exact = fixed(value, decimals), write_number(value)
+    if float(rounded) == value:
+        return rounded
+    return exact if len(exact) <= 11 else rounded if decimals else f"{value:.4g}"

@@ -1,0 +1,54 @@
+"""Explore: click, and see both ways to get there."""
+
+from pykin.app import blocks, drawing, editing, posing
+from pykin.app.blocks import Block
+from pykin.app.lesson import Figure, Lesson, Page
+from pykin.model.angles import wrap
+
+
+class Explore(Lesson):
+    instruction = "Click anywhere to move the target, or drag a link to turn its joint."
+
+    def figure(self, page: Page) -> Figure:
+        shapes = [
+            *drawing.other_arms(page),
+            *drawing.joint_angles(page),
+            *drawing.chosen_arm(page, labelled=True),
+            *drawing.target_marks(page),
+        ]
+        panel = [
+            *posing.solutions_table(page),
+            blocks.heading("Target"),
+            *posing.target_fields(page),
+            blocks.heading("Joints"),
+            *posing.joint_sliders(page),
+            *_in_the_file(page),
+            *([] if page.scene.lock else [blocks.heading("Arms to try"), *editing.presets(page)]),
+            blocks.fold("names", "Which elbow is which?", page.open_folds, _convention),
+        ]
+        return Figure(shapes, panel)
+
+
+def _convention() -> list[Block]:
+    words = (
+        "Here elbow-down means $q_2$ > 0 and elbow-up means $q_2$ < 0, with counter-clockwise "
+        "positive. The names describe an arm that reaches to the right. Left of the base, an "
+        "elbow-down arm has its elbow on top. Books differ, so go by the sign."
+    )
+    return [blocks.text(words)]
+
+
+def _in_the_file(page: Page) -> list[Block]:
+    """The pose as the joint values of the URDF file that the arm came from."""
+    scene = page.scene
+    if not scene.joints:
+        return []
+    rows = []
+    for (name, sign, offset), q, limit in zip(
+        scene.joints, scene.angles, scene.arm.limits, strict=True
+    ):
+        value = sign * (q - offset)
+        rows.append(
+            blocks.cells(name, page.show.angle(value if limit else wrap(value)), plain=True)
+        )
+    return [blocks.table("The file's joints", [("Joint in the file", ""), ("Value", "")], rows)]

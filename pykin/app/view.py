@@ -1,0 +1,86 @@
+"""The parts of the view that all lessons share. web/view.d.ts describes it."""
+
+from collections.abc import Generator
+from math import degrees
+from typing import Any
+
+from pykin.app.answer import has_closed_form
+from pykin.app.editing import arm_editor
+from pykin.app.lesson import Lesson, Page
+from pykin.formats.link import write_fields, write_link
+from pykin.formats.numbers import neat_degrees
+from pykin.formats.scene import Scene
+from pykin.ik.result import Status
+from pykin.kinematics.region import trace_workspace
+from pykin.model.arm import Arm
+
+
+def view_of(page: Page, lesson: Lesson) -> dict[str, Any]:
+    scene, arm, answer = page.scene, page.scene.arm, page.answer
+    figure = lesson.figure(page)
+    status, reason = figure.status or (answer.status, answer.reason)
+    region = page.jobs.want("region", arm, lambda: _region(arm), eager=True)
+    return {
+        "chrome": {
+            "title": scene.title,
+            "theme": scene.theme,
+            "lessons": scene.lessons,
+            "lesson": scene.lesson,
+            "panel": scene.panel,
+            "units": scene.units,
+            "links": len(arm),
+            "instruction": lesson.instruction,
+        },
+        "world": {
+            "base": arm.base,
+            "reach": arm.reach,
+            "view": scene.view,
+            "canvas": figure.canvas,
+        },
+        "region": region.value or [],
+        "shapes": figure.shapes,
+        "status": {"name": status, "text": reason},
+        "blocks": [*figure.blocks, *arm_editor(page)] if scene.panel else [],
+    }
+
+
+def report_of(page: Page) -> dict[str, Any]:
+    """What a finished action tells the address bar, the host page and a screen reader."""
+    scene, answer, show = page.scene, page.answer, page.show
+    stored = storable(page)
+    angles = ", ".join(f"joint {i} at {show.angle(q)}" for i, q in enumerate(scene.angles[:6], 1))
+    name = (answer.pose.branch or "the arm") if answer.solutions else "the nearest pose"
+    return {
+        "fields": write_fields(stored),
+        "spoken": f"Target {show.point(*answer.target)}. {name.capitalize()}: {angles}.",
+        "detail": {
+            "scene": write_link(stored),
+            "status": answer.status,
+            "reason": answer.reason,
+            "lengths": scene.lengths,
+            "target": [*answer.target, *map(neat_degrees, scene.target[2:])],
+            "angles": [*map(degrees, scene.angles)],
+            "branch": answer.pose.branch,
+            "solutions": [
+                {"angles": [*map(degrees, angles)], "branch": branch}
+                for angles, branch in answer.solutions
+            ],
+        },
+    }
+
+
+def storable(page: Page) -> Scene:
+    """Return the scene without the angles that its target implies, to keep a link short."""
+    if has_closed_form(page.scene) and page.answer.status is not Status.INFINITE:
+        return page.scene._replace(angles=())
+    return page.scene
+
+
+def _region(arm: Arm) -> Generator[None, None, list[list[tuple[float, float]]]]:
+    """The workspace about the base in reaches, where four decimals do for an arm of any size."""
+    outline = yield from trace_workspace(arm)
+    (bx, by, _), reach = arm.base, arm.reach
+    return [
+        [(round((x - bx) / reach, 4), round((y - by) / reach, 4)) for x, y in loop]
+        for loop in outline
+    ]

@@ -1,0 +1,65 @@
+"""A small web server for the built site. It listens on loopback, and serves nothing else."""
+
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+# Not from `mimetypes`, whose answers depend on the Windows registry.
+TYPES = {
+    ".html": "text/html; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".css": "text/css; charset=utf-8",
+    ".txt": "text/plain; charset=utf-8",
+    ".svg": "image/svg+xml",
+}
+
+
+class SiteServer(ThreadingHTTPServer):
+    """Serves the files under `site`. Port 0 takes any free port."""
+
+    def __init__(self, site: Path, port: int) -> None:
+        self.site = site.resolve()
+        super().__init__(("127.0.0.1", port), _Handler)
+
+    @property
+    def address(self) -> str:
+        return f"http://127.0.0.1:{self.server_port}/"
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        """A browser that closes a tab mid-download is nothing to report."""
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: SiteServer
+    protocol_version = "HTTP/1.1"
+
+    def do_GET(self) -> None:
+        self.wfile.write(self._respond())
+
+    def do_HEAD(self) -> None:
+        self._respond()
+
+    def _respond(self) -> bytes:
+        site = self.server.site
+        name = unquote(self.path.partition("?")[0]).lstrip("/") or "index.html"
+        # A name is looked up among the site's own files, and never joined onto a path.
+        files = {file.relative_to(site).as_posix(): file for file in site.rglob("*")}
+        file = files.get(name)
+        if file is None or not file.is_file() or site not in file.resolve().parents:
+            self.send_error(HTTPStatus.NOT_FOUND)
+            return b""
+        content = file.read_bytes()
+        lasting = name.startswith("build-")
+        self.send_response(HTTPStatus.OK)
+        self.send_header("Content-Type", TYPES.get(file.suffix, "application/octet-stream"))
+        self.send_header("Content-Length", str(len(content)))
+        self.send_header("Cache-Control", "max-age=31536000, immutable" if lasting else "no-cache")
+        self.send_header("Access-Control-Allow-Origin", "*")
+        self.send_header("X-Content-Type-Options", "nosniff")
+        self.end_headers()
+        return content
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Keep the terminal quiet."""

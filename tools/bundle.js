@@ -1,0 +1,20 @@
+// node tools/bundle.js JOB.json: run esbuild with the options in that file, and replace them with
+// a description of what it wrote.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const file = process.argv[2];
+const { metafile } = await build({
+  bundle: true,
+  minify: true,
+  metafile: true,
+  format: "esm",
+  target: ["chrome112", "firefox113", "safari16.4"],
+  legalComments: "none",
+  logLevel: "error",
+  loader: { ".css": "text", ".woff2": "binary" },
+  external: ["node:*", "ws"],
+  ...JSON.parse(readFileSync(file, "utf8")),
+});
+writeFileSync(file, JSON.stringify(metafile?.outputs));

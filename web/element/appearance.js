@@ -1,0 +1,25 @@
+// Styles and fonts, made once and shared by every element.
+
+import greek from "@fontsource/stix-two-text/files/stix-two-text-greek-400-italic.woff2";
+import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2";
+import sans from "@fontsource-variable/source-sans-3/files/source-sans-3-latin-wght-normal.woff2";
+import layout from "../styles/layout.css";
+import lessons from "../styles/lessons.css";
+import panel from "../styles/panel.css";
+import stage from "../styles/stage.css";
+import theme from "../styles/theme.css";
+
+export const sheet = new CSSStyleSheet();
+sheet.replaceSync([theme, layout, stage, panel, lessons].join("\n"));
+
+/** @type {[string, Uint8Array<ArrayBuffer>, FontFaceDescriptors][]} */
+export const FONTS = [
+  ["pykin sans", sans, { weight: "200 900" }],
+  ["pykin symbols", italic, { style: "italic" }],
+  ["pykin symbols", greek, { style: "italic", unicodeRange: "U+370-3FF" }],
+];
+
+// A shadow root cannot declare a font, so these go to the document, under names of pykin's own.
+for (const [family, bytes, traits] of FONTS) document.fonts.add(new FontFace(family, bytes, traits));
+
+export const prefersDark = matchMedia("(prefers-color-scheme: dark)");

@@ -1,0 +1,95 @@
+// The Share dialog.
+
+/** @import { View } from "../view.js" */
+/** @import { Shell } from "./shell.js" */
+import { html, nothing } from "lit-html";
+import { ref } from "lit-html/directives/ref.js";
+import { blocks } from "../panel/blocks.js";
+import { addressOf, asset } from "../runtime/assets.js";
+import { singleFile } from "../runtime/offline.js";
+import { stageAsPng, stageAsSvg } from "../stage/export.js";
+import { copy, pick, save } from "./files.js";
+import { iconButton } from "./icons.js";
+
+/** @param {Element | undefined} dialog */
+function showOnce(dialog) {
+  if (dialog instanceof HTMLDialogElement) queueMicrotask(() => dialog.showModal());
+}
+
+/**
+ * @param {Shell} shell
+ * @param {NonNullable<View["share"]>} share
+ */
+export function shareDialog(shell, { link, title, blocks: options }) {
+  const { ui, stage } = shell;
+  const home = shell.isPage ? location.href.split(/[?#]/)[0] : addressOf("../index.html");
+  const address = `${home}#${link}`;
+  const close = () => shell.root.querySelector("dialog")?.close();
+  /**
+   * @param {string} label
+   * @param {() => unknown} press
+   */
+  const button = (label, press) => html`<button class="button" type="button" @click=${async () => {
+    try {
+      await press();
+    } catch (error) {
+      ui.notify(/** @type {Error} */ (error).message);
+    }
+  }}>${label}</button>`;
+  /**
+   * @param {string} name
+   * @param {string} text
+   */
+  const copyable = (name, text) => html`<div class="copyable"><label><span>${name}</span>
+    <input readonly .value=${text}
+      @focus=${(/** @type {{target: HTMLInputElement}} */ event) => event.target.select()}></label>
+    ${button(ui.confirmed === name ? "Copied" : "Copy", () => copy(text, name, ui))}</div>`;
+  const offline = async () =>
+    save("pykin.html", new Blob([await singleFile(link)], { type: "text/html" }));
+  const notices = async () => save("pykin-licences.txt", new Blob([await asset("licences.txt")]));
+  const script = ui.confirmed === "script" ? "Copied" : "Copy as Python";
+
+  return html`<dialog aria-labelledby="share-title" ${ref(showOnce)}
+    @close=${() => ui.send({ id: "fold:share", value: false })}>
+    <div class="dialog-head"><h2 id="share-title">Share this scene</h2>
+      ${iconButton("close", "Close", close)}</div>
+    ${copyable("Link", address)} ${copyable("Embed code", iframeCode(address, title))}
+    ${shell.notices.length ? html`<p class="text warning plain">${shell.notices}</p>` : nothing}
+    <h3>What others see</h3>
+    ${blocks(options, ui)}
+    <h3>Files</h3>
+    <div class="row wrap">
+      ${button("Download for offline use", offline)}
+      ${button("Save scene", () => ui.send({ id: "save:scene" }))}
+      ${button("Open a file…", () => {
+        close();
+        pick(ui);
+      })}
+      ${button("Stage as SVG", () => save("pykin.svg", stageAsSvg(stage.svg, title)))}
+      ${button("Stage as PNG", async () => save("pykin.png", await stageAsPng(stage.svg)))}
+      ${button("Arm as URDF", () => ui.send({ id: "save:urdf" }))}
+      ${button(script, () => ui.send({ id: "save:python" }))}
+      ${button("Licences", notices)}
+    </div>
+  </dialog>`;
+}
+
+/**
+ * The browser writes the attributes, so a title stays text whatever is in it.
+ * @param {string} address
+ * @param {string} title
+ */
+function iframeCode(address, title) {
+  const frame = document.implementation.createHTMLDocument().createElement("iframe");
+  const attributes = {
+    src: address,
+    title: title || "pykin: a planar robot arm",
+    width: "100%",
+    height: "640",
+    loading: "lazy",
+    allow: "clipboard-write",
+    frameborder: "0",
+  };
+  for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);
+  return frame.outerHTML;
+}

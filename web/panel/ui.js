@@ -1,0 +1,78 @@
+// What the panel knows that Python does not: half-typed text, a field's message, running widgets.
+
+/** @import { Action, Block, Reply, Send } from "../view.js" */
+
+/** @typedef {{draw(block: Block): unknown, close?(): void}} Widget */
+
+export class Ui {
+  /** Text typed and not yet accepted, by field. @type {Map<string, string>} */
+  drafts = new Map();
+  /** @type {Reply["error"]} */
+  error;
+  /** What was just copied. */
+  confirmed = "";
+  /** Changes whenever blocks must be drawn again though Python has not changed them. */
+  revision = 0;
+  /** Widgets with a life of their own, such as a player. @type {Map<string, Widget>} */
+  widgets = new Map();
+
+  /**
+   * @param {Send} send
+   * @param {() => void} redraw
+   * @param {(text: string) => void} notify
+   */
+  constructor(send, redraw, notify) {
+    this.send = send;
+    this.redraw = redraw;
+    this.notify = notify;
+  }
+
+  refresh() {
+    this.revision++;
+    this.redraw();
+  }
+
+  /**
+   * Refused text stays in its field with the message, until the next action.
+   * @param {Action} action
+   * @param {Reply["error"]} error
+   */
+  answered(action, error) {
+    if (!action.live || this.error) this.revision++;
+    if (this.error && this.error.id !== action.id) this.drafts.delete(this.error.id);
+    if (!error && this.drafts.get(action.id) === action.value) this.drafts.delete(action.id);
+    this.error = error;
+  }
+
+  /** @param {string} id */
+  discard(id) {
+    this.drafts.delete(id);
+    if (this.error?.id === id) this.error = undefined;
+    this.refresh();
+  }
+
+  /** @param {string} what */
+  confirm(what) {
+    this.confirmed = what;
+    this.refresh();
+    setTimeout(() => {
+      if (this.confirmed === what) this.confirmed = "";
+      this.refresh();
+    }, 1600);
+  }
+
+  /**
+   * Whether a key event is for text that is being edited.
+   * @param {Event} event
+   */
+  isTyping(event) {
+    const [source] = event.composedPath();
+    if (!(source instanceof HTMLElement)) return false;
+    return source.isContentEditable || this.drafts.has(source.dataset.id ?? "");
+  }
+
+  close() {
+    for (const widget of this.widgets.values()) widget.close?.();
+    this.revision++;
+  }
+}

@@ -1,0 +1,52 @@
+// The stage by keyboard. It is one stop for Tab, with one of its handles selected.
+
+/** @import { XY } from "../view.js" */
+/** @import { Stage } from "./stage.js" */
+
+/** @type {Record<string, XY | undefined>} */
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+/** @type {Record<string, XY | undefined>} */
+const PANS = { a: [40, 0], d: [-40, 0], w: [0, 40], s: [0, -40] };
+
+/** @param {Stage} stage */
+export function followKeys(stage) {
+  stage.svg.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !press(stage, event)) return;
+    event.preventDefault();
+    event.stopPropagation(); // A slide show around the element would turn the page.
+  });
+}
+
+/**
+ * Return whether the key meant something.
+ * @param {Stage} stage
+ * @param {KeyboardEvent} event
+ */
+function press(stage, { key, shiftKey }) {
+  const handles = stage.handles();
+  const now = stage.selection();
+  const letter = key.toLowerCase();
+  const [arrow, pan] = [ARROWS[key], PANS[letter]];
+  const size = shiftKey ? 0.1 : 1;
+  if (arrow && now) stage.send({ id: now.drag, nudge: [arrow[0] * size, arrow[1] * size] });
+  else if (pan) stage.move(1, [0, 0], pan);
+  else if (letter === "n" || letter === "p") {
+    const step = letter === "p" || shiftKey ? -1 : 1;
+    const index = handles.findIndex(({ drag }) => drag === now?.drag);
+    stage.select(handles.at((index + step) % handles.length));
+  } else if (letter === "t") stage.select(handles.find(({ drag }) => drag === "target"));
+  else if (/^[1-9]$/.test(key)) stage.select(handles.find(({ name }) => name === `Joint ${key}`));
+  else if (letter === "b") stage.send({ id: "swap" });
+  else if (key === "Enter" && now?.tap) stage.send({ id: now.tap });
+  else if (["Delete", "Backspace"].includes(key) && now?.remove) stage.send({ id: now.remove });
+  else if (key === "+" || key === "=") stage.zoom(1.25);
+  else if (key === "-" || key === "_") stage.zoom(0.8);
+  else if (key === "0") stage.fit();
+  else return false;
+  return true;
+}

@@ -1,0 +1,155 @@
+// What Python sends (pykin/app/view.py, shapes.py, blocks.py) and what it is sent (action.py).
+
+export type XY = [number, number];
+
+export interface Action {
+  id: string;
+  value?: unknown;
+  point?: XY;
+  /** The size of a pixel in the arm's units. */
+  pixel?: number;
+  nudge?: XY;
+  /** Part of a drag that is still going on. */
+  live?: boolean;
+  /** The first action of a drag. */
+  first?: boolean;
+  name?: string;
+}
+
+export type Send = (action: Action) => void;
+
+/** One thing on the stage. Which keys it has depends on its kind. */
+export interface Shape {
+  kind: "arm" | "line" | "ellipse" | "angle" | "axes" | "dot" | "label" | "handle";
+  q: string;
+  look: string;
+  at: XY;
+  points: XY[];
+  size: XY;
+  turn: number;
+  sweep: number;
+  /** In pixels. */
+  radius: number;
+  text: string;
+  name: string;
+  role: string;
+  /** The links' thickness. */
+  width?: number;
+  part?: string;
+  branch?: string;
+  angles?: string;
+  /** The actions sent by a drag, by a click, and by the Delete key. */
+  drag?: string;
+  tap?: string;
+  remove?: string;
+}
+
+export interface Row {
+  cells: string[];
+  id?: string;
+  chosen?: boolean;
+  q?: string;
+  /** The first cell is a user's text, in which a dollar sign is a dollar sign. */
+  plain?: boolean;
+  dash?: number;
+}
+
+export interface Series {
+  q: string;
+  points: XY[];
+  dash?: number;
+  bold?: boolean;
+}
+
+export interface Step {
+  title: string;
+  note: string;
+  /** Lines of LaTeX, each led by its label. `\q{name}{...}` marks a quantity. */
+  equations: string[][];
+  q: string;
+}
+
+/** One thing in the panel. Which keys it has depends on its kind. */
+export interface Block {
+  kind: string;
+  id: string;
+  name: string;
+  label: string;
+  text: string;
+  // biome-ignore lint/suspicious/noExplicitAny: each kind of control has its own type of value.
+  value: any;
+  q?: string;
+  tone?: string;
+  look?: string;
+  unit?: string;
+  hint?: string;
+  words?: boolean;
+  off?: boolean;
+  primary?: boolean;
+  blocks: Block[];
+  options: [string, string][];
+  /** The least, the most and the step. */
+  range: [number, number, number];
+  head: [string, string][];
+  rows: Row[];
+  steps: Step[];
+  pace: number;
+  /** Changes whenever a player should start by itself. */
+  autoplay?: number;
+  series: Series[];
+  /** The left, right, bottom and top of a plot or map. */
+  box: [number, number, number, number];
+  log?: boolean;
+  cursor?: number;
+  marks?: { at: XY; q: string; look?: string; text?: string }[];
+  /** Rectangles as SVG paths, in a square of `cells` units. */
+  areas: { q: string; path: string; cells: number }[];
+  arcs: { ring: number; from: number; to: number; chosen: boolean }[];
+  starter: string;
+  link: string;
+}
+
+export interface World {
+  base: [number, number, number];
+  reach: number;
+  /** The centre and the span that the visitor chose, or nothing. */
+  view: number[];
+  canvas: string;
+}
+
+export interface Report {
+  fields: Record<string, string>;
+  spoken: string;
+  detail: { scene: string } & Record<string, unknown>;
+}
+
+export interface View {
+  chrome: {
+    title: string;
+    theme: string;
+    lessons: string[];
+    lesson: string;
+    panel: boolean;
+    units: string;
+    links: number;
+    instruction: string;
+  };
+  world: World;
+  /** Outlines about the base, in reaches. */
+  region: XY[][];
+  shapes: Shape[];
+  status: { name: string; text: string };
+  blocks: Block[];
+  history: { undo: boolean; redo: boolean };
+  share: { link: string; title: string; blocks: Block[] } | null;
+  report: Report;
+}
+
+export interface Reply {
+  view?: unknown;
+  /** There is work left to do in slices. */
+  busy?: boolean;
+  error?: { id: string; text: string };
+  notices?: string[];
+  download?: { name: string; type: string; text: string; copy?: string };
+}
