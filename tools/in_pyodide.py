@@ -70,7 +70,9 @@ def main() -> None:
     files = {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
     used = {file.removeprefix(f"{library_path}/") for file in files}
     codecs = tuple(f"encodings/{codec}" for codec in CODECS)
-    core = {path: source for path, source in library.items() if path in used or path.startswith(codecs)}
+    core = {
+        path: source for path, source in library.items() if path in used or path.startswith(codecs)
+    }
     write_zip("stdlib.zip", compiled(core, optimize=2))
     ours = read_zip(wheel)
     aside = tuple(name.replace(".", "/") for name in NOT_ON_THE_PAGE)

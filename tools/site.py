@@ -78,7 +78,11 @@ def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
     def constants(**more: Any) -> dict[str, str]:
         sizes = {f.name: f.stat().st_size for f in _files(files) if f.suffix in (".bin", ".txt")}
         built = json.dumps({**facts, "sizes": sizes, **more})
-        return {"BUILD": built, "BUILD.single": json.dumps(more["single"]), "FIRST_VIEW": json.dumps(first["view"])}
+        return {
+            "BUILD": built,
+            "BUILD.single": json.dumps(more["single"]),
+            "FIRST_VIEW": json.dumps(first["view"]),
+        }
 
     _write_shell(files, constants(single=True))
     define = constants(single=False, packages=has_packages)
@@ -128,7 +132,13 @@ def _write_boot(file: Path, folder: str) -> None:
 def _write_service_worker(site: Path, folder: str) -> None:
     sizes = {file.relative_to(site).as_posix(): file.stat().st_size for file in _files(site)}
     job = {"entryPoints": ["web/service-worker.js"], "outfile": str(site / "sw.js")}
-    _bundle({**job, "format": "iife", "define": {"SITE": json.dumps({"folder": folder, "files": sizes})}})
+    _bundle(
+        {
+            **job,
+            "format": "iife",
+            "define": {"SITE": json.dumps({"folder": folder, "files": sizes})},
+        }
+    )
 
 
 def _page(head: str, body: str) -> str:

@@ -70,7 +70,9 @@ def on_add(page: Page, action: Action) -> Scene:
     if len(scene.lengths) >= MOST_LINKS:
         raise PykinError(f"The page shows at most {MOST_LINKS} links.")
     fresh: dict[str, Any] = {"limits": None, "angles": radians(20), "masses": 1.0}
-    longer: dict[str, Any] = {n: (*getattr(scene, n), fresh.get(n, 0.0)) for n in PER_JOINT if getattr(scene, n)}
+    longer: dict[str, Any] = {
+        n: (*getattr(scene, n), fresh.get(n, 0.0)) for n in PER_JOINT if getattr(scene, n)
+    }
     return scene._replace(lengths=(*scene.lengths, scene.lengths[-1]), **longer)._replace(joints=())
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from pykin.model.errors import PykinError
 
+_BLOCK = '<script type="text/plain" data-file="{}">{}</script>'
+
 
 def site_folder() -> Path:
     """Return the site: inside the package once installed, or dist/site in a checkout."""
@@ -23,7 +25,7 @@ def single_file(site: Path, link: str = "") -> str:
     (files,) = site.glob("build-*")
     shell = gzip.decompress((files / "shell.bin").read_bytes()).decode()
     blocks = [
-        f'<script type="text/plain" data-file="{f.name}">{b64encode(f.read_bytes()).decode()}</script>'
+        _BLOCK.format(f.name, b64encode(f.read_bytes()).decode())
         for f in sorted(files.iterdir())
         if f.suffix in (".bin", ".txt") and f.name != "shell.bin"
     ]

@@ -3,11 +3,11 @@
 from math import atan2, hypot, pi
 
 from pykin.ik.goal import Goal, slack_of
+from pykin.ik.reasons import broken_limit
 from pykin.ik.result import Rejection, Solution, solution_of
 from pykin.ik.search import Search
 from pykin.ik.two_links import triangle
-from pykin.model.angles import Angles, fit, travel, wrap
-from pykin.model.text import angle_text
+from pykin.model.angles import Angles, travel, wrap
 
 # Near a singularity, rounding in the target can move a computed angle by this much.
 SINGULAR_DOUBT = 1e-5
@@ -47,7 +47,7 @@ def sort_by_limits(goal: Goal, poses: list[Angles]) -> tuple[list[Solution], lis
     rejected = []
     for pose in poses:
         if (fitted := within_limits(goal, pose)) is None:
-            rejected.append(Rejection(solution_of(pose), broken_limit(goal, pose)))
+            rejected.append(Rejection(solution_of(pose), broken_limit(goal.arm, pose)))
         elif all(solution_of(fitted).branch != other.branch for other in allowed):
             allowed.append(solution_of(fitted))
     return allowed, rejected
@@ -64,15 +64,3 @@ def within_limits(goal: Goal, pose: Angles) -> Angles | None:
     mended, _ = Search(goal._replace(near=stopped)).descend(stopped, converged=2e-16)
     exact = max(goal.errors(mended)[0], goal.miss(mended) * 2) <= 2 * slack_of(goal.arm)
     return goal.clamped(mended) if exact else None
-
-
-def broken_limit(goal: Goal, pose: Angles) -> str:
-    """Return words for the first limit that a pose breaks."""
-    for joint, (angle, limit) in enumerate(zip(pose, goal.arm.limits, strict=True), 1):
-        if limit and fit(angle, limit) is None:
-            over = min(abs(wrap(angle - end)) for end in limit)
-            decimals = 1 if over > 2e-3 else 6
-            lower, upper = (angle_text(end) for end in limit)
-            needed = angle_text(angle, decimals)
-            return f"needs joint {joint} at {needed}, outside its limits of {lower} to {upper}"
-    return ""

@@ -6,7 +6,8 @@ from math import hypot
 from pykin.ik.goal import Goal
 from pykin.ik.result import Rejection
 from pykin.kinematics.distances import Clearance
-from pykin.model.angles import Angles
+from pykin.model.angles import Angles, fit, wrap
+from pykin.model.arm import Arm
 from pykin.model.text import angle_text, counted, decimals_for, fixed
 
 
@@ -32,6 +33,18 @@ def out_of_reach(goal: Goal) -> str:
 def rejections(rejected: Sequence[Rejection]) -> str:
     """Say what is wrong with each rejected pose."""
     return " ".join(f"{_name(solution.branch)} {why}." for solution, why in rejected)
+
+
+def broken_limit(arm: Arm, pose: Angles) -> str:
+    """Return words for the first limit that a pose breaks."""
+    for joint, (angle, limit) in enumerate(zip(pose, arm.limits, strict=True), 1):
+        if limit and fit(angle, limit) is None:
+            over = min(abs(wrap(angle - end)) for end in limit)
+            decimals = 1 if over > 2e-3 else 6
+            lower, upper = (angle_text(end) for end in limit)
+            needed = angle_text(angle, decimals)
+            return f"needs joint {joint} at {needed}, outside its limits of {lower} to {upper}"
+    return ""
 
 
 def shortfall(goal: Goal, nearest: Angles) -> str:

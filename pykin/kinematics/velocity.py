@@ -15,6 +15,8 @@ GRAVITY = 9.81
 
 # A direction in which the tip is this much slower than in its best one counts as lost.
 LOST = 1e-9
+# A pose is nearly singular if the tip is slower in some direction than this many reaches a radian.
+NEARLY_SINGULAR = 0.03
 
 
 class Motion(NamedTuple):
@@ -144,6 +146,13 @@ def manipulability(arm: Arm, angles: Iterable[float]) -> float:
     """
     major, minor, _ = velocity_ellipse(arm, angles)
     return major * minor
+
+
+def is_nearly_singular(arm: Arm, angles: Sequence[float]) -> bool:
+    """Return whether a direction is almost lost. One link never has a second one to lose."""
+    *joints, (x, y) = joint_points(arm, angles)
+    minor = _ellipse([jy - y for _, jy in joints], [x - jx for jx, _ in joints]).minor
+    return len(joints) > 1 and minor < NEARLY_SINGULAR * arm.reach
 
 
 def _ellipse(row_x: Sequence[float], row_y: Sequence[float]) -> Ellipse:

@@ -1,0 +1,206 @@
+"""Time a path so that no joint passes its speed or acceleration limit.
+
+The samples' corners are rounded with parabolas, so that velocity never jumps. Then one pass
+backwards and one forwards find the highest speed along the curve that is safe at each junction.
+"""
+
+from bisect import bisect_right
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil, dist, inf, sqrt
+from typing import Any, NamedTuple
+
+from pykin.kinematics.forward import joint_points
+from pykin.model.angles import Angles
+from pykin.model.arm import Arm, joint_values
+from pykin.model.checks import number, positive
+from pykin.model.errors import PykinError, shown
+from pykin.model.work import finish
+from pykin.motion.following import JointPath
+
+LONGEST_PIECE = 0.02  # Radians. Shorter pieces let the speed change sooner.
+
+
+class State(NamedTuple):
+    """The joints at one moment, in rad, rad/s and rad/s²."""
+
+    angles: Angles
+    velocities: Angles
+    accelerations: Angles
+
+
+class _Piece(NamedTuple):
+    """q(s) = start + heading s + bend s²/2, for s from 0 to `length`."""
+
+    start: Angles
+    heading: Angles
+    bend: Angles
+    length: float
+
+
+@dataclass(frozen=True, repr=False)
+class Trajectory:
+    """A motion from rest to rest."""
+
+    _pieces: Sequence[_Piece]
+    _speeds: Sequence[float]
+    _times: Sequence[float]
+
+    @property
+    def duration(self) -> float:
+        """In seconds."""
+        return self._times[-1]
+
+    def at(self, time: float) -> State:
+        """Return the joints' state. Before the start and after the end, the arm is at rest."""
+        time = number(time, "the time")
+        within = min(max(time, 0.0), self.duration)
+        i = min(bisect_right(self._times, within), len(self._pieces)) - 1
+        start, heading, bend, length = self._pieces[i]
+        gain = (self._speeds[i + 1] ** 2 - self._speeds[i] ** 2) / (2 * length) if length else 0.0
+        elapsed = within - self._times[i]
+        s, speed = (
+            (self._speeds[i] + gain * elapsed / 2) * elapsed,
+            self._speeds[i] + gain * elapsed,
+        )
+        if time != within:
+            speed = gain = 0.0
+        slopes = [h + b * s for h, b in zip(heading, bend, strict=True)]
+        return State(
+            tuple(q + (h + b * s / 2) * s for q, h, b in zip(start, heading, bend, strict=True)),
+            tuple(slope * speed for slope in slopes),
+            tuple(slope * gain + b * speed**2 for slope, b in zip(slopes, bend, strict=True)),
+        )
+
+    def __repr__(self) -> str:
+        return f"<Trajectory of {self.duration:.3f} s>"
+
+
+def schedule(
+    path: JointPath, speed: float | Iterable[float], acceleration: float | Iterable[float]
+) -> Trajectory:
+    """Return a quick motion along a path, within limits in rad/s and rad/s².
+
+    Each limit is one number, or one for each joint.
+
+    >>> from pykin import Arm
+    >>> from pykin.motion import follow
+    >>> motion = schedule(follow(Arm([1, 1]), [(1.5, -0.5), (1.5, 0.5)]), speed=1, acceleration=2)
+    >>> motion.at(0).velocities == (0, 0), 1 < motion.duration < 2
+    (True, True)
+    """
+    return finish(scheduling(path, speed, acceleration))
+
+
+def scheduling(
+    path: JointPath, speed: float | Iterable[float], acceleration: float | Iterable[float]
+) -> Generator[None, None, Trajectory]:
+    """`schedule` in small slices of work."""
+    if not isinstance(path, JointPath):
+        raise PykinError(f"Expected what `follow` returns, not {shown(path)}.")
+    if not path.ok:
+        raise PykinError(path.reason)
+    speeds = _limits(path.arm, speed, "speed limit")
+    gains = _limits(path.arm, acceleration, "acceleration limit")
+    pieces, rules = [], []
+    squares = [0.0]  # Of the speed along the curve, at each junction.
+    for piece in _rounded(path):
+        # For each joint: the most of the curve's speed that it takes, its curvature, its limit.
+        rule = [
+            (max(abs(h), abs(h + b * piece.length)), abs(b), gain)
+            for h, b, gain in zip(piece.heading, piece.bend, gains, strict=True)
+        ]
+        cap = min(
+            min((top / share) ** 2 if share > 1e-50 else inf, gain / bend if bend else inf)
+            for (share, bend, gain), top in zip(rule, speeds, strict=True)
+        )
+        squares[-1:] = min(squares[-1], cap), cap
+        pieces.append(piece)
+        rules.append(rule)
+        yield
+    if not pieces:
+        still = (0.0,) * len(path.arm)
+        return Trajectory([_Piece(path.angles[0], still, still, 0.0)], [0.0, 0.0], [0.0, 0.0])
+    squares[-1] = 0.0
+    for i in reversed(range(len(pieces))):
+        squares[i] = min(squares[i], _attainable(squares[i + 1], pieces[i].length, rules[i]))
+        yield
+    times = [0.0]
+    for i, piece in enumerate(pieces):
+        squares[i + 1] = min(squares[i + 1], _attainable(squares[i], piece.length, rules[i]))
+        times.append(times[-1] + 2 * piece.length / (sqrt(squares[i]) + sqrt(squares[i + 1])))
+        yield
+    return Trajectory(pieces, [*map(sqrt, squares)], times)
+
+
+def _attainable(square: float, length: float, rule: list[tuple[float, float, float]]) -> float:
+    """The highest squared speed at a piece's other end: share |s''| + bend s'² <= the limit."""
+    return max(
+        square,
+        min(
+            (2 * length * gain + share * square) / (share + 2 * length * bend)
+            for share, bend, gain in rule
+            if share or bend
+        ),
+    )
+
+
+def _limits(arm: Arm, given: Any, noun: str) -> list[float]:
+    several = (
+        isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", None) != 0
+    )
+    values = joint_values(arm, given, noun) if several else [given] * len(arm)
+    return [max(positive(value, f"the {noun}"), 1e-50) for value in values]
+
+
+def _rounded(path: JointPath) -> Iterator[_Piece]:
+    corners = list(path.angles[:1])
+    for pose in path.angles:
+        if dist(pose, corners[-1]) > 1e-12:
+            corners.append(pose)
+    still = (0.0,) * len(path.arm)
+    used = 0.0  # How much of the coming line the last parabola has taken.
+    for i, (a, b) in enumerate(pairwise(corners)):
+        length = dist(a, b)
+        heading = _direction(a, b)
+        half = 0.0
+        if i + 2 < len(corners):
+            turn = tuple(n - h for n, h in zip(_direction(b, corners[i + 2]), heading, strict=True))
+            half = _half_blend(path, b, turn, min(length, dist(b, corners[i + 2])) / 2)
+        straight = length - used - half
+        if straight > 1e-9 * length:
+            count = max(ceil(straight / LONGEST_PIECE), 1 if len(corners) > 2 else 2)
+            for k in range(count):
+                yield _Piece(
+                    _along(a, heading, used + straight * k / count),
+                    heading,
+                    still,
+                    straight / count,
+                )
+        if half:
+            bend = tuple(part / (2 * half) for part in turn)
+            start = _along(b, heading, -half)
+            count = ceil(2 * half / LONGEST_PIECE)
+            for s in (2 * half * k / count for k in range(count)):
+                here = _along(_along(start, heading, s), bend, s * s / 2)
+                yield _Piece(here, _along(heading, bend, s), bend, 2 * half / count)
+        used = half
+
+
+def _half_blend(path: JointPath, corner: Angles, turn: Angles, most: float) -> float:
+    """How far before a corner its parabola may begin, if no joint is to stray too far."""
+    if path.arm.reach * sum(map(abs, turn)) * most / 4 <= path.tolerance / 2:
+        return most
+    cut = joint_points(path.arm, _along(corner, turn, most / 4))
+    strays = max(map(dist, cut, joint_points(path.arm, corner)))
+    return most * min(1.0, 0.45 * path.tolerance / (strays or 1.0))
+
+
+def _direction(a: Angles, b: Angles) -> Angles:
+    length = dist(a, b)
+    return tuple((q - p) / length for p, q in zip(a, b, strict=True))
+
+
+def _along(start: Angles, direction: Angles, distance: float) -> Angles:
+    return tuple(q + distance * d for q, d in zip(start, direction, strict=True))
