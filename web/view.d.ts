@@ -59,6 +59,7 @@ export interface Series {
   points: XY[];
   dash?: number;
   bold?: boolean;
+  text?: string;
 }
 
 export interface Step {
@@ -67,6 +68,7 @@ export interface Step {
   /** Lines of LaTeX, each led by its label. `\q{name}{...}` marks a quantity. */
   equations: string[][];
   q: string;
+  current: boolean;
 }
 
 /** One thing in the panel. Which keys it has depends on its kind. */
@@ -94,8 +96,6 @@ export interface Block {
   rows: Row[];
   steps: Step[];
   pace: number;
-  /** Changes whenever a player should start by itself. */
-  autoplay?: number;
   series: Series[];
   /** The left, right, bottom and top of a plot or map. */
   box: [number, number, number, number];
@@ -104,9 +104,11 @@ export interface Block {
   marks?: { at: XY; q: string; look?: string; text?: string }[];
   /** Rectangles as SVG paths, in a square of `cells` units. */
   areas: { q: string; path: string; cells: number }[];
-  arcs: { ring: number; from: number; to: number; chosen: boolean }[];
+  arcs: { ring: number; from: number; to: number }[];
+  ring: number;
   starter: string;
-  link: string;
+  /** The lengths, the angles and the target that a student's code works on. */
+  scene: unknown;
 }
 
 export interface World {

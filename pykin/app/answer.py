@@ -87,6 +87,13 @@ def resting_pose(scene: Scene) -> Angles:
     return tuple(map(clamp, pose, scene.arm.limits))
 
 
+def start_pose(scene: Scene) -> Angles:
+    """Return where an iteration or a motion sets out from."""
+    links = len(scene.lengths)
+    start = scene.start or (-0.8, *[2.2 / links] * (links - 1))
+    return tuple(map(clamp, start, scene.arm.limits, start))
+
+
 def with_something_to_show(scene: Scene) -> Scene:
     """Give a scene with neither target nor angles a round target that the arm reaches, if any."""
     if scene.target or scene.angles:

@@ -5,7 +5,10 @@ markup. web/view.d.ts lists every key.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pykin.teach.derivation import Equation, Step
 
 Block = dict[str, Any]
 
@@ -90,6 +93,32 @@ def player(
         "text": readout,
         **more,
     }
+
+
+def steps(worked: Iterable["Step"], current: int = -1) -> Block:
+    """A derivation. Each equation is its name, and then its lines."""
+    made = [
+        {
+            "title": step.title,
+            "note": step.note,
+            "q": step.quantity,
+            "current": i == current,
+            "equations": [*map(_lines, step.equations)],
+        }
+        for i, step in enumerate(worked)
+    ]
+    return {"kind": "steps", "name": "Working", "steps": made}
+
+
+def _lines(equation: "Equation") -> list[str]:
+    """The result shares a line with what comes before it, unless that is long."""
+    *before, result = equation.sides
+    last = before[-1] if before else ""
+    is_long = last.count("bmatrix}") > 2 or last.count("\\cdot \\") > 1 or last.count(" + ") > 2
+    return [
+        equation.name,
+        *(equation.sides if is_long or not last else [*before[:-1], f"{last} = {result}"]),
+    ]
 
 
 def plot(name: str, x_label: str, series: Sequence[Block], **more: Any) -> Block:

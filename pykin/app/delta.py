@@ -2,9 +2,6 @@
 
 from typing import Any
 
-# Shapes change all at once during a drag, so comparing them one by one would only cost time.
-_WHOLE = {"shapes", "points", "cells", "range"}
-
 
 def changes(old: Any, new: Any) -> Any:
     """Return `new`, or {"$": {key: change}} if it is `old` with a few members changed.
@@ -12,15 +9,12 @@ def changes(old: Any, new: Any) -> Any:
     >>> changes({"a": [{"b": 1, "c": 2}], "d": 3}, {"a": [{"b": 1, "c": 5}], "d": 3})
     {'$': {'a': {'$': {0: {'$': {'c': 5}}}}}}
     """
-    if isinstance(new, dict) and isinstance(old, dict) and old.keys() == new.keys():
-        return {
-            "$": {
-                key: value if key in _WHOLE else changes(old[key], value)
-                for key, value in new.items()
-                if value is not old[key] and value != old[key]
-            }
-        }
-    alike = isinstance(new, list | tuple) and type(old) is type(new) and len(old) == len(new)
-    if alike and new and isinstance(new[0], dict):
-        return {"$": {i: changes(old[i], item) for i, item in enumerate(new) if item != old[i]}}
-    return new
+    if type(old) is not type(new):
+        return new
+    if type(new) is dict and old.keys() == new.keys():
+        pairs: Any = new.items()
+    elif type(new) in (list, tuple) and len(old) == len(new) > 0 and type(new[0]) is dict:
+        pairs = enumerate(new)
+    else:
+        return new
+    return {"$": {k: changes(old[k], v) for k, v in pairs if v is not old[k] and v != old[k]}}

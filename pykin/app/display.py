@@ -28,6 +28,14 @@ class Display:
     def in_units(self, angle: float) -> float:
         return neat_degrees(angle) if self.in_degrees else angle
 
+    def size(self, value: float) -> str:
+        """Return a length that may be of any magnitude, such as an error."""
+        return (
+            self.length(value)
+            if value > 10.0 ** (1 - self.decimals)
+            else f"{value:.1e}".replace("-", "−")
+        )
+
     def length_entry(self, value: float) -> str:
         return entry(value, self.decimals)
 

@@ -2,8 +2,10 @@
 
 from itertools import accumulate
 from math import atan2, pi
+from typing import Any
 
 from pykin.app import shapes
+from pykin.app.answer import start_pose
 from pykin.app.lesson import Page
 from pykin.app.shapes import Shape
 from pykin.ik.result import Branch, Solution
@@ -20,14 +22,14 @@ def branch_name(solution: Solution) -> str:
     return f"{solution.branch}{_SIGNS.get(solution.branch, '')}" if solution.branch else "solution"
 
 
-def chosen_arm(page: Page, labelled: bool = False) -> list[Shape]:
+def chosen_arm(page: Page, labelled: bool = False, **more: Any) -> list[Shape]:
     """The arm in its pose, with its limits, and with joints to drag."""
     arm, answer = page.scene.arm, page.answer
     if answer.solutions:
         body = shapes.solution(arm, answer.pose, "chosen")
     else:
         body = shapes.arm(arm, answer.pose.angles, "chosen", part="nearest")
-    body |= {"drag": "turn", "width": arm.thickness}
+    body |= {"drag": "turn", "width": arm.thickness, **more}
     label = [_branch_label(page, answer.pose, "ink")] if labelled and answer.solutions else []
     return [*limit_arcs(page, answer.pose.angles), body, *(label if answer.pose.branch else [])]
 
@@ -50,6 +52,17 @@ def other_arms(page: Page) -> list[Shape]:
         if broken:
             drawn.append(shapes.dot(body["points"][broken - 1], "bad", "cross"))
     return drawn
+
+
+def start_arm(page: Page) -> list[Shape]:
+    """The pose that an iteration or a motion sets out from, with a handle for each joint."""
+    body = shapes.arm(page.scene.arm, start_pose(page.scene), "other")
+    ends = body["points"][1:] if len(page.scene.lengths) <= FEW else []
+    handles = [
+        shapes.handle(f"start:{i}", end, f"Start of joint {i + 1}", "knob", "muted")
+        for i, end in enumerate(ends)
+    ]
+    return [body, *handles, shapes.label(body["points"][-1], "start", "muted", 0.0)]
 
 
 def broken_joint(page: Page, angles: Angles) -> int:

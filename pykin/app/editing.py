@@ -28,7 +28,11 @@ PRESETS = {
 def on_preset(page: Page, action: Action) -> Scene:
     if action.text not in PRESETS:
         raise PykinError(f"There is no preset {shown(action.text)}.")
-    return with_arm_of(page.scene, read_link(PRESETS[action.text]).scene)
+    return with_preset(page.scene, action.text)
+
+
+def with_preset(scene: Scene, name: str) -> Scene:
+    return with_arm_of(scene, read_link(PRESETS[name]).scene)
 
 
 def with_arm_of(scene: Scene, other: Scene) -> Scene:

@@ -4,6 +4,7 @@ from math import atan2, radians
 
 from pykin.app import blocks
 from pykin.app.action import Action, replaced
+from pykin.app.answer import start_pose
 from pykin.app.blocks import Block
 from pykin.app.drawing import FEW, branch_name, broken_joint, fault
 from pykin.app.lesson import Page
@@ -61,6 +62,10 @@ def on_swap(page: Page, action: Action) -> Scene:
 
 def on_turn(page: Page, action: Action) -> Scene:
     return posed(page.scene, turned(page, page.answer.pose.angles, action))
+
+
+def on_start(page: Page, action: Action) -> Scene:
+    return page.scene._replace(start=turned(page, start_pose(page.scene), action))
 
 
 def turned(page: Page, angles: Angles, action: Action) -> Angles:
@@ -136,7 +141,7 @@ def target_fields(page: Page, heading: bool = True) -> list[Block]:
 
 
 def joint_sliders(page: Page, verb: str = "turn", angles: Angles = ()) -> list[Block]:
-    """A slider for each joint. Those of a long arm are folded away."""
+    """A slider for each joint of the arm's pose, or of another. A long arm's are folded away."""
     show, arm = page.show, page.scene.arm
 
     def sliders() -> list[Block]:

@@ -9,6 +9,7 @@ from pykin.app.action import Action, with_field
 from pykin.app.answer import Answer, answer_for, remembering, with_something_to_show
 from pykin.app.delta import changes
 from pykin.app.display import Display
+from pykin.app.files import Files
 from pykin.app.jobs import Jobs
 from pykin.app.lesson import Lesson, Page
 from pykin.app.sharing import Sharing
@@ -22,7 +23,7 @@ from pykin.model.text import decimals_for
 MOST_UNDOS = 200
 
 # What a visitor may change with the generic action "set:<field>".
-_SETTINGS = ("units", "theme", "signs", "given", "method", "prefer")
+_SETTINGS = ("units", "theme", "signs", "given")
 # Changes to these alone are not steps to undo.
 _WAYS_OF_LOOKING = ("view", "theme", "units", "code")
 
@@ -31,7 +32,7 @@ class Session:
     def __init__(self) -> None:
         self.lessons: dict[str, Lesson] = {}
         self.introduced: set[str] = set()
-        self.sharing = Sharing()
+        self.sharing, self.files = Sharing(), Files()
         self.past: list[Scene] = []
         self.future: list[Scene] = []
         self.view: dict[str, Any] = {}
@@ -53,7 +54,8 @@ class Session:
                 self._enter(self._act(action) or self.page.scene, action)
             except PykinError as error:
                 message = str(error)
-                message = f"{message[0].upper()}{message[1:]}" if action.verb != "file" else message
+                if action.verb not in ("file", "answer"):  # Those start with a file's name.
+                    message = message[0].upper() + message[1:]
                 self.once["error"] = {"id": action.id, "text": message.rstrip(".") + "."}
         return self._reply()
 
@@ -79,11 +81,6 @@ class Session:
         elif "elbow" in fields and "angles" not in fields:
             scene = scene._replace(target=scene.target or page.answer.target, angles=())
         return with_something_to_show(self._noting(read_fields(fields, scene)))
-
-    def on_file(self, page: Page, action: Action) -> Scene:
-        from pykin.app.files import opened  # Its readers would slow the start.
-
-        return with_something_to_show(self._noting(opened(page, action, self.once)))
 
     def on_lesson(self, page: Page, action: Action) -> Scene:
         if action.text not in page.scene.lessons:
@@ -125,7 +122,7 @@ class Session:
         page = self.page
         if action.nudge:
             action = self._with_point(action)
-        for owner in self._lesson(page.scene), self, posing, editing, self.sharing:
+        for owner in self._lesson(page.scene), self, posing, editing, self.sharing, self.files:
             if handler := getattr(owner, f"on_{action.verb}", None):
                 outcome = handler(page, action)
                 break
@@ -134,6 +131,8 @@ class Session:
         if isinstance(outcome, dict):  # Something to download.
             self.once["download"] = outcome
             return None
+        if isinstance(outcome, Reading):
+            outcome = with_something_to_show(self._noting(outcome))
         by_host = action.verb in ("open", "assign", "undo", "redo")
         if outcome and page.scene.lock and not by_host and outcome.arm != page.scene.arm:
             raise PykinError("The arm is locked in this scene.")
@@ -152,6 +151,8 @@ class Session:
 
     def _enter(self, scene: Scene, action: Action) -> None:
         page = self.page
+        if action.verb == "student":  # The student's function answering, not the visitor acting.
+            return
         answer = page.answer
         if self.solved_for not in (self._problem(scene, False), self._problem(scene, action.live)):
             answer = self._solve(scene, action.live)
@@ -182,6 +183,7 @@ class Session:
         page = self.page
         page.jobs.wanted.clear()
         view = view_of(page, self._lesson(page.scene))
+        view["blocks"] = [*self.files.question(), *view["blocks"]]
         view["history"] = {"undo": bool(self.past), "redo": bool(self.future)}
         view["share"] = self.sharing.dialog(page)
         view["report"] = self.view.get("report") if page.live else report_of(page)

@@ -28,7 +28,7 @@ def solution(model: Arm, pose: Solution, role: str, **more: Any) -> Shape:
 
 
 def line(points: Iterable[XY], q: str, look: str = "", **more: Any) -> Shape:
-    """A polyline. Its look is "", "dashed", "faint", "bold", "arrow", "area" or "solid"."""
+    """A polyline. Its look is "", "dashed", "faint", "bold", "band", "arrow", "area" or "solid"."""
     return {"kind": "line", "points": list(points), "q": q, "look": look, **more}
 
 

@@ -13,3 +13,13 @@ def finish(work: Generator[object, None, T]) -> T:
             next(work)
         except StopIteration as end:
             return end.value  # type: ignore[no-any-return]
+
+
+def quietly(work: Generator[object, None, T]) -> Generator[None, None, T]:
+    """Do such work as a part of other work, without passing on what it yields."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as end:
+            return end.value  # type: ignore[no-any-return]
+        yield

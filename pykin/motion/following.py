@@ -1,5 +1,6 @@
 """Follow a path with the tip: joint angles along it, and all that is wrong with it."""
 
+from bisect import bisect_left
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 from itertools import groupby
@@ -80,6 +81,11 @@ class JointPath:
         fine = f"The path can be followed: {samples} keep the tip within {self.tolerance:.3g}."
         return " ".join([fine, *first])
 
+    def points_within(self, problem: Problem) -> tuple[int, int]:
+        """Return the slice of the path's own points that a problem spans. It may be empty."""
+        samples = problem.samples
+        return bisect_left(self.given, samples.start), bisect_left(self.given, samples.stop)
+
     def __repr__(self) -> str:
         return f"<JointPath. {self.reason}>"
 
@@ -137,8 +143,8 @@ def following(
 
 
 def _faults(path: JointPath) -> tuple[int, bool]:
-    bad = {i for problem in path.problems if problem.kind != "singular" for i in problem.samples}
-    return len(bad.intersection(path.given)), not path.ok
+    spans = [path.points_within(p) for p in path.problems if p.kind != "singular"]
+    return sum(after - first for first, after in spans), not path.ok
 
 
 class _Sample(NamedTuple):

@@ -111,11 +111,13 @@ def scheduling(
             (max(abs(h), abs(h + b * piece.length)), abs(b), gain)
             for h, b, gain in zip(piece.heading, piece.bend, gains, strict=True)
         ]
-        cap = min(
-            min((top / share) ** 2 if share > 1e-50 else inf, gain / bend if bend else inf)
-            for (share, bend, gain), top in zip(rule, speeds, strict=True)
-        )
-        squares[-1:] = min(squares[-1], cap), cap
+        caps = [
+            _speed_caps(*joint, piece.length)
+            for joint in zip(piece.heading, piece.bend, speeds, strict=True)
+        ]
+        caps += [(gain / bend, gain / bend) for _, bend, gain in rule if bend]
+        entering, leaving = map(min, zip(*caps, strict=True))
+        squares[-1:] = min(squares[-1], entering), leaving
         pieces.append(piece)
         rules.append(rule)
         yield
@@ -134,6 +136,21 @@ def scheduling(
     return Trajectory(pieces, [*map(sqrt, squares)], times)
 
 
+def _speed_caps(heading: float, bend: float, limit: float, length: float) -> tuple[float, float]:
+    """Return the most that one joint lets the squared speed be at a piece's start and end.
+
+    In between it changes linearly, and the true bound (limit / q')² is convex. So the bound's
+    tangent at the middle is safe all the way, and unlike a constant it leaves no steps.
+    """
+    middle, change = heading + bend * length / 2, bend * length
+    if abs(change) < abs(middle) / 4 and abs(middle) > 1e-50:
+        cap = (limit / middle) ** 2
+        return cap * (1 + change / middle), cap * (1 - change / middle)
+    most = abs(middle) + abs(change) / 2
+    cap = (limit / most) ** 2 if most > 1e-50 else inf
+    return cap, cap
+
+
 def _attainable(square: float, length: float, rule: list[tuple[float, float, float]]) -> float:
     """The highest squared speed at a piece's other end: share |s''| + bend s'² <= the limit."""
     return max(
@@ -148,7 +165,9 @@ def _attainable(square: float, length: float, rule: list[tuple[float, float, flo
 
 def _limits(arm: Arm, given: Any, noun: str) -> list[float]:
     several = (
-        isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", None) != 0
+        isinstance(given, Iterable)
+        and not isinstance(given, str)
+        and getattr(given, "ndim", None) != 0
     )
     values = joint_values(arm, given, noun) if several else [given] * len(arm)
     return [max(positive(value, f"the {noun}"), 1e-50) for value in values]
@@ -167,7 +186,12 @@ def _rounded(path: JointPath) -> Iterator[_Piece]:
         half = 0.0
         if i + 2 < len(corners):
             turn = tuple(n - h for n, h in zip(_direction(b, corners[i + 2]), heading, strict=True))
-            half = _half_blend(path, b, turn, min(length, dist(b, corners[i + 2])) / 2)
+            following = dist(b, corners[i + 2])
+            half = min(length - used, length / 2, following / 2)
+            # A scrap of straight line between two parabolas would be a jolt, so it is taken up.
+            if length - used < 1.3 * half:
+                half = length - used
+            half = _half_blend(path, b, turn, half)
         straight = length - used - half
         if straight > 1e-9 * length:
             count = max(ceil(straight / LONGEST_PIECE), 1 if len(corners) > 2 else 2)

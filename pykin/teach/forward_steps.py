@@ -53,7 +53,9 @@ class ForwardWorking:
         result = n.point(self.tip_after(carries), colour)
         if carries == 0:
             i -= 1
-            note = f"Frame {i} sits on joint {i} and turns with link {i}. The tip is on its $x$ axis."
+            note = (
+                f"Frame {i} sits on joint {i} and turns with link {i}. The tip is on its $x$ axis."
+            )
             start = Equation(f"X_{{{i}}}", column([link(i), "0"]), "", result)
             return Step(f"The tip in frame {i}", note, (start,), colour)
         if i > 0:

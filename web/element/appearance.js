@@ -20,6 +20,7 @@ export const FONTS = [
 ];
 
 // A shadow root cannot declare a font, so these go to the document, under names of pykin's own.
-for (const [family, bytes, traits] of FONTS) document.fonts.add(new FontFace(family, bytes, traits));
+for (const [family, bytes, traits] of FONTS)
+  document.fonts.add(new FontFace(family, bytes, traits));
 
 export const prefersDark = matchMedia("(prefers-color-scheme: dark)");

@@ -54,8 +54,10 @@ export class Connection {
 
   /** @param {Action} action */
   send(action) {
-    const last = this.#queue.at(-1);
-    if (last?.live && !last.first && last.id === action.id) this.#queue.pop();
+    // A newer part of a drag replaces the one that is waiting, unless that one began the drag.
+    for (let i = this.#queue.length - 1; this.#queue[i]?.live; i--) {
+      if (this.#queue[i].id === action.id && !this.#queue[i].first) this.#queue.splice(i, 1);
+    }
     this.#queue.push(action);
     this.#run();
   }

@@ -76,10 +76,10 @@ function header({ view: { chrome, history }, ui: { send } }, dark) {
  * @param {(lesson: string) => void} choose
  */
 function tabs({ lessons, lesson }, choose) {
-  /** @param {KeyboardEvent & {target: HTMLElement, currentTarget: HTMLElement}} event */
+  /** @param {KeyboardEvent & {target: HTMLButtonElement, currentTarget: HTMLElement}} event */
   const move = (event) => {
     const all = [...event.currentTarget.querySelectorAll("button")];
-    const now = all.findIndex((tab) => tab === event.target);
+    const now = all.indexOf(event.target);
     const next = { ArrowRight: now + 1, ArrowLeft: now - 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();

@@ -29,13 +29,14 @@ export function shareDialog(shell, { link, title, blocks: options }) {
    * @param {string} label
    * @param {() => unknown} press
    */
-  const button = (label, press) => html`<button class="button" type="button" @click=${async () => {
-    try {
-      await press();
-    } catch (error) {
-      ui.notify(/** @type {Error} */ (error).message);
-    }
-  }}>${label}</button>`;
+  const button = (label, press) =>
+    html`<button class="button" type="button" @click=${async () => {
+      try {
+        await press();
+      } catch (error) {
+        ui.notify(/** @type {Error} */ (error).message);
+      }
+    }}>${label}</button>`;
   /**
    * @param {string} name
    * @param {string} text

@@ -49,7 +49,7 @@ export class Shell {
     /** @param {Action} action */
     const send = (action) => this.connection.send(action);
     const notify = (/** @type {string} */ text) => this.notify([text]);
-    this.ui = new Ui(send, this.#redraw, notify);
+    this.ui = new Ui(this.root, send, this.#redraw, notify);
     this.stage = new Stage(send, (text) => this.#say(text), this.#redraw);
     this.highlight = linkQuantities(this.root);
   }
@@ -133,7 +133,7 @@ export class Shell {
     this.blank = false;
     this.answered = true;
     if (reply.notices) this.notices = reply.notices;
-    if (action.id !== "work") {
+    if (action.id !== "work" && action.id !== "student") {
       const field = this.root.querySelector(`[data-id="${CSS.escape(action.id)}"]`);
       this.ui.answered(action, field ? reply.error : undefined);
       if (reply.error && !field) this.notices = [reply.error.text];

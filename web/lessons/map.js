@@ -1,1 +1,72 @@
-export const create=()=>({draw(){return ""}})
+// The configuration space: q1 across and q2 up.
+
+/** @import { Ui, Widget } from "../panel/ui.js" */
+import { html, svg } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
+import { withSymbols } from "../panel/symbols.js";
+import { ARROWS } from "../stage/keys.js";
+import { piece } from "../stage/labels.js";
+import { curves, dragging, marks, scale } from "./chart.js";
+
+const { PI } = Math;
+const [LEFT, TOP, SIDE] = [52, 8, 300];
+const at = scale([-PI, PI, -PI, PI], [LEFT, LEFT + SIDE, TOP + SIDE, TOP]);
+
+/**
+ * @param {Ui} ui
+ * @returns {Widget}
+ */
+export function create(ui) {
+  const angle = (/** @type {number} */ pixels) =>
+    Math.min(Math.max(pixels / SIDE - 0.5, -0.5), 0.499) * 2 * PI;
+  const drag = dragging(([x, y], live) =>
+    ui.send({ id: "cspace", value: [angle(x - LEFT), angle(TOP + SIDE - y)], live }),
+  );
+  /** @param {KeyboardEvent} event */
+  const key = (event) => {
+    const [arrow, size] = [ARROWS[event.key], event.shiftKey ? 0.1 : 1];
+    if (!arrow) return;
+    event.preventDefault();
+    event.stopPropagation();
+    ui.send({ id: "cspace", nudge: [arrow[0] * size, arrow[1] * size] });
+  };
+  return {
+    draw: ({
+      name,
+      unit,
+      areas,
+      series,
+      marks: marked,
+    }) => html`<div class="chart map" data-part="map">
+      <p><span>${withSymbols(name)}</span></p>
+      <svg viewBox="0 0 380 340" role="application" tabindex="0" @keydown=${key}
+        aria-label="Configuration space. Left and right turn joint 1, up and down joint 2."
+        @pointerdown=${drag} @pointermove=${drag} @pointerup=${drag}><g aria-hidden="true">
+        <g class="ticks">${guard([unit], () => frame(unit === "°"))}</g>
+        ${areas.map((area) =>
+          guard(
+            [area],
+            () => svg`<svg x=${LEFT} y=${TOP} width=${SIDE} height=${SIDE}
+            viewBox="0 ${-area.cells} ${area.cells} ${area.cells}"><path class="blocked"
+            data-q=${area.q} d=${area.path} transform="scale(1 -1)" /></svg>`,
+          ),
+        )}
+        ${guard([series], () => curves(series, at))}${marks(marked, at, LEFT + SIDE / 2)}
+      </g></svg></div>`,
+  };
+}
+
+/** @param {boolean} inDegrees */
+function frame(inDegrees) {
+  const names = inDegrees ? ["−180°", "−90°", "0", "90°", "180°"] : ["−π", "−π/2", "0", "π/2", "π"];
+  const symbol = (/** @type {string} */ sub) => piece({ text: "q", sub, symbol: true });
+  return svg`<rect class="plane" x=${LEFT} y=${TOP} width=${SIDE} height=${SIDE} />
+    ${names.map((name, i) => {
+      const [x, y] = at([((i - 2) * PI) / 2, ((i - 2) * PI) / 2]);
+      return svg`<path class="grid" d="M${x} ${TOP}v${SIDE}M${LEFT} ${y}h${SIDE}" />
+        <text x=${x} y=${TOP + SIDE + 14} text-anchor="middle">${name}</text>
+        <text x=${LEFT - 5} y=${y + 4} text-anchor="end">${name}</text>`;
+    })}
+    <text class="label" data-q="j1" x=${LEFT + SIDE * 0.625} y=${TOP + SIDE + 22}>${symbol("1")}</text>
+    <text class="label" data-q="j2" x=${LEFT - 24} y=${TOP + SIDE * 0.385}>${symbol("2")}</text>`;
+}

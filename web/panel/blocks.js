@@ -24,8 +24,8 @@ const ON_DEMAND = {
 const KINDS = {
   ...CONTROLS,
   heading: ({ text }) => html`<h2>${withSymbols(text)}</h2>`,
-  text: ({ text, tone }) =>
-    html`<p class="text ${tone}">${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
+  text: ({ text, tone, q }) =>
+    html`<p class="text ${tone}" data-q=${q ?? nothing}>${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
   row: (row, ui) =>
     html`<div class="row ${row.look ?? ""}">${blocks(row.blocks, ui)}</div>${refusal(row.blocks, ui)}`,
   fold: ({ id, label, value, blocks: inside }, ui) => html`<div class="fold">
@@ -33,7 +33,9 @@ const KINDS = {
       >${label}</button>${value ? html`<div>${blocks(inside, ui)}</div>` : nothing}</div>`,
   table: ({ name, head, rows }, ui) => html`<table aria-label=${name}>
     <thead><tr>${guard([head], () =>
-      head.map(([label, q]) => html`<th scope="col" data-q=${q || nothing}>${withSymbols(label)}</th>`),
+      head.map(
+        ([label, q]) => html`<th scope="col" data-q=${q || nothing}>${withSymbols(label)}</th>`,
+      ),
     )}</tr></thead>
     <tbody>${rows.map((row) => guard([row, ui.revision], () => tableRow(row, name, head, ui)))}</tbody>
   </table>`,
@@ -58,7 +60,10 @@ export function blocks(list, ui) {
  */
 function tableRow({ cells: [first, ...rest], id, chosen, q, plain, dash }, group, head, ui) {
   const words = plain ? first : withSymbols(first);
-  const key = dash === undefined ? nothing : html`<svg class="key" aria-hidden="true"><path class="dash-${dash}" d="M0 5h26" /></svg>`;
+  const key =
+    dash === undefined
+      ? nothing
+      : html`<svg class="key" aria-hidden="true"><path class="dash-${dash}" d="M0 5h26" /></svg>`;
   const name = id
     ? html`<label><input type="radio" name=${group} .checked=${live(chosen ?? false)}
         @change=${() => ui.send({ id })}>${key}<span>${words}</span></label>`
@@ -73,14 +78,19 @@ function tableRow({ cells: [first, ...rest], id, chosen, q, plain, dash }, group
  * @param {Ui} ui
  */
 function widget(block, ui) {
-  const key = `${block.kind} ${block.id ?? block.name}`;
+  const key = `${block.kind} ${block.id ?? ""}`;
   if (!ui.widgets.has(key)) {
-    const say = (/** @type {unknown} */ words) => ({ draw: () => html`<p class="text quiet">${words}</p>` });
+    const say = (/** @type {unknown} */ words) => ({
+      draw: () => html`<p class="text quiet">${words}</p>`,
+    });
     const reload = html`This part could not be loaded. Check the connection, then
       <button class="button" type="button" @click=${() => location.reload()}>Try again</button>`;
     ui.widgets.set(key, say("Loading…"));
     ON_DEMAND[block.kind]()
-      .then((module) => module.create(ui), () => say(reload))
+      .then(
+        (module) => module.create(ui),
+        () => say(reload),
+      )
       .then((made) => {
         ui.widgets.set(key, made);
         ui.refresh();

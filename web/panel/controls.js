@@ -2,7 +2,7 @@
 
 /** @import { Block } from "../view.js" */
 /** @import { Ui } from "./ui.js" */
-import { html, nothing } from "lit-html";
+import { html, noChange, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { pick } from "../element/files.js";
 import { withSymbols } from "./symbols.js";
@@ -54,9 +54,14 @@ export function refusal(blocks, { error }) {
  */
 export function range({ id, name, value, range: [least, most, step] }, ui, valueText) {
   /** @param {InputEvent} event */
-  const slide = ({ type, target }) => ui.send({ id, value: target.valueAsNumber, live: type === "input" });
+  const slide = ({ type, target }) => {
+    // While it is held, Python's slightly older value must not pull the thumb back.
+    ui.sliding = type === "input" ? id : "";
+    ui.send({ id, value: target.valueAsNumber, live: type === "input" });
+  };
   return html`<input type="range" aria-label="${name} slider" aria-valuetext=${valueText} min=${least}
-    max=${most} step=${step} .value=${String(value)} @input=${slide} @change=${slide}>`;
+    max=${most} step=${step} .value=${ui.sliding === id ? noChange : live(String(value))} @input=${slide} @change=${slide}
+    @pointerup=${(/** @type {InputEvent} */ event) => ui.sliding && slide(event)}>`;
 }
 
 /** @type {Record<string, (block: Block, ui: Ui) => unknown>} */
@@ -85,7 +90,8 @@ export const CONTROLS = {
       const choose = (event) => ui.send({ id, value: event.target.value });
       return html`<label class="field menu"><span class="name">${name}</span><select @change=${choose}>
         ${options.map(
-          ([key, label]) => html`<option value=${key} .selected=${live(key === value)}>${label}</option>`,
+          ([key, label]) =>
+            html`<option value=${key} .selected=${live(key === value)}>${label}</option>`,
         )}</select></label>`;
     }
     return html`<div class=${look} role="group" aria-label=${name}>${options.map(

@@ -9,6 +9,9 @@ export class Ui {
   drafts = new Map();
   /** @type {Reply["error"]} */
   error;
+  lastAction = "";
+  /** The slider that is being dragged. */
+  sliding = "";
   /** What was just copied. */
   confirmed = "";
   /** Changes whenever blocks must be drawn again though Python has not changed them. */
@@ -17,11 +20,13 @@ export class Ui {
   widgets = new Map();
 
   /**
+   * @param {ShadowRoot} root
    * @param {Send} send
    * @param {() => void} redraw
    * @param {(text: string) => void} notify
    */
-  constructor(send, redraw, notify) {
+  constructor(root, send, redraw, notify) {
+    this.root = root;
     this.send = send;
     this.redraw = redraw;
     this.notify = notify;
@@ -42,6 +47,7 @@ export class Ui {
     if (this.error && this.error.id !== action.id) this.drafts.delete(this.error.id);
     if (!error && this.drafts.get(action.id) === action.value) this.drafts.delete(action.id);
     this.error = error;
+    this.lastAction = action.id;
   }
 
   /** @param {string} id */

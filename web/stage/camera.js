@@ -26,7 +26,10 @@ export class Camera {
    * @returns {XY}
    */
   toScreen([x, y]) {
-    return [this.width / 2 + (x - this.x) * this.scale, this.height / 2 - (y - this.y) * this.scale];
+    return [
+      this.width / 2 + (x - this.x) * this.scale,
+      this.height / 2 - (y - this.y) * this.scale,
+    ];
   }
 
   /**
@@ -34,7 +37,10 @@ export class Camera {
    * @returns {XY}
    */
   toWorld([x, y]) {
-    return [this.x + (x - this.width / 2) / this.scale, this.y - (y - this.height / 2) / this.scale];
+    return [
+      this.x + (x - this.width / 2) / this.scale,
+      this.y - (y - this.height / 2) / this.scale,
+    ];
   }
 
   /**

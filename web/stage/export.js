@@ -54,7 +54,11 @@ export async function stageAsPng(stage) {
 }
 
 /** @param {(typeof FONTS)[0]} font */
-function fontRule([family, bytes, { style = "normal", weight = "400", unicodeRange = "U+0-FFFF" }]) {
+function fontRule([
+  family,
+  bytes,
+  { style = "normal", weight = "400", unicodeRange = "U+0-FFFF" },
+]) {
   const source = `url(data:font/woff2;base64,${toBase64(bytes)})`;
   return `@font-face{font-family:"${family}";font-style:${style};font-weight:${weight};unicode-range:${unicodeRange};src:${source}}`;
 }

@@ -29,7 +29,8 @@ export function ground(camera, { base, reach }, region) {
       `${path(loop.map(([x, y]) => camera.toScreen([base[0] + x * reach, base[1] + y * reach])))}Z`,
   );
   const [originX, originY] = camera.toScreen([0, 0]);
-  const within = (/** @type {number} */ at, /** @type {number} */ size) => at > 24 && at < size - 24;
+  const within = (/** @type {number} */ at, /** @type {number} */ size) =>
+    at > 24 && at < size - 24;
   return svg`
     <path class="region" data-part="region" d=${outline.join("")} />
     <path class="grid" d=${lines(false)} /><path class="axis" d=${lines(true)} />

@@ -34,7 +34,9 @@ export function labels(shapes, camera) {
     }
   }
   // Short labels name things that are small, so they choose first.
-  const wanted = shapes.filter(({ kind }) => kind === "label").map((shape) => ({ shape, parts: pieces(shape.text) }));
+  const wanted = shapes
+    .filter(({ kind }) => kind === "label")
+    .map((shape) => ({ shape, parts: pieces(shape.text) }));
   const widthOf = (/** @type {(typeof wanted)[0]} */ { parts }) =>
     parts.reduce((sum, { text, sub }) => sum + text.length * 6.9 + sub.length * 6, 3);
   return wanted
@@ -49,9 +51,11 @@ export function labels(shapes, camera) {
 }
 
 /** @param {ReturnType<typeof pieces>[0]} part */
-function piece({ text, sub, symbol }) {
+export function piece({ text, sub, symbol }) {
   // The zero-width space brings the line back up after the subscript.
-  const lowered = sub ? svg`<tspan class="sub" dy="4">${sub}</tspan><tspan dy="-4">\u200b</tspan>` : nothing;
+  const lowered = sub
+    ? svg`<tspan class="sub" dy="4">${sub}</tspan><tspan dy="-4">\u200b</tspan>`
+    : nothing;
   return svg`<tspan class=${symbol ? "symbol" : nothing}>${text}</tspan>${lowered}`;
 }
 
@@ -64,7 +68,8 @@ function piece({ text, sub, symbol }) {
  */
 function bestPlace({ at, turn, radius }, halfWidth, camera, links, taken) {
   const anchor = camera.toScreen(at);
-  const onStage = anchor[0] > 0 && anchor[0] < camera.width && anchor[1] > 0 && anchor[1] < camera.height;
+  const onStage =
+    anchor[0] > 0 && anchor[0] < camera.width && anchor[1] > 0 && anchor[1] < camera.height;
   let best = { x: anchor[0], y: anchor[1], halfWidth, halfHeight: HALF_HEIGHT };
   let least = Infinity;
   for (const further of [0, 16]) {
@@ -101,7 +106,12 @@ const overlap = (a, b) =>
  */
 function crosses(box, [[ax, ay], [bx, by]]) {
   const [dx, dy] = [(bx - ax) / 2, (by - ay) / 2];
-  const around = { x: ax + dx, y: ay + dy, halfWidth: Math.abs(dx) + 3, halfHeight: Math.abs(dy) + 3 };
+  const around = {
+    x: ax + dx,
+    y: ay + dy,
+    halfWidth: Math.abs(dx) + 3,
+    halfHeight: Math.abs(dy) + 3,
+  };
   const aside = Math.abs((box.x - ax) * dy - (box.y - ay) * dx);
   const room = (box.halfWidth + 2) * Math.abs(dy) + (box.halfHeight + 2) * Math.abs(dx);
   return overlap(box, around) && aside < room;

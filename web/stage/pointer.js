@@ -106,7 +106,8 @@ export function followPointer(stage) {
     "touchstart",
     (event) => {
       const onHandle = event.target instanceof Element && event.target.closest("[data-drag]");
-      const ours = onHandle || stage.panning || stage.canvas !== "target" || event.touches.length > 1;
+      const ours =
+        onHandle || stage.panning || stage.canvas !== "target" || event.touches.length > 1;
       if (ours && event.cancelable) event.preventDefault();
     },
     { passive: false },

@@ -30,7 +30,7 @@ export const SHAPES = {
     );
     const girth = points.length > 4 ? Math.min(Math.max(shortest / 2.4, 3), 11) : 11;
     const [tipX, tipY] = points[points.length - 1];
-    return svg`<g class="arm ${shape.role}" data-part=${part} data-tap=${shape.tap ?? nothing}
+    return svg`<g class="arm ${shape.role} ${shape.look ?? ""}" data-part=${part} data-tap=${shape.tap ?? nothing}
       data-branch=${shape.branch ?? nothing} data-angles=${shape.angles ?? nothing}>
       ${shape.role === "chosen" ? solid(shape, points, girth, camera) : outlined(points, girth)}
       <circle class="tip" data-part="tip" cx=${pixels(tipX)} cy=${pixels(tipY)} r="3.5" />
@@ -104,7 +104,8 @@ const KNOBS = {
  * @param {Camera} camera
  */
 function solid({ drag, width }, points, girth, camera) {
-  const turning = (/** @type {number} */ joint) => (drag && joint >= 0 ? `${drag}:${joint}` : nothing);
+  const turning = (/** @type {number} */ joint) =>
+    drag && joint >= 0 ? `${drag}:${joint}` : nothing;
   const inner = points.slice(0, -1);
   const thick = width ? pixels(width * camera.scale) : 0;
   return svg`
@@ -127,5 +128,7 @@ function outlined(points, girth) {
   return svg`<path class="grip" d=${path(points)} /><path class="bones" d=${path(points)} />
     ${points
       .slice(1, -1)
-      .map(([x, y]) => svg`<circle class="joint" cx=${pixels(x)} cy=${pixels(y)} r=${girth / 2} />`)}`;
+      .map(
+        ([x, y]) => svg`<circle class="joint" cx=${pixels(x)} cy=${pixels(y)} r=${girth / 2} />`,
+      )}`;
 }

@@ -70,7 +70,8 @@ export class Stage {
     this.#live = live;
     this.svg.classList.toggle("own", this.ownsGestures);
     if (!before || arrived) this.#resize(this.#measured());
-    const frame = (/** @type {typeof now} */ world) => `${world?.base} ${world?.reach} ${world?.view}`;
+    const frame = (/** @type {typeof now} */ world) =>
+      `${world?.base} ${world?.reach} ${world?.view}`;
     if (before !== now && frame(before) !== frame(now)) this.refit();
     else this.#draw();
     if (arrived && this.#early) this.point(this.canvas, this.#early, false, true);
@@ -170,7 +171,11 @@ export class Stage {
         handles.push({ drag, name, tap, remove, at: handleAt(shape, this.camera) });
       } else if (drag && kind === "arm") {
         for (const [i, point] of shape.points.slice(0, -1).entries()) {
-          handles.push({ drag: `${drag}:${i}`, name: `Joint ${i + 1}`, at: this.camera.toScreen(point) });
+          handles.push({
+            drag: `${drag}:${i}`,
+            name: `Joint ${i + 1}`,
+            at: this.camera.toScreen(point),
+          });
         }
       }
     }
@@ -232,11 +237,12 @@ export class Stage {
     const { camera } = this;
     const view = this.#view;
     const selected = this.selection();
-    const early = this.#early && svg`<circle class="early" r="9" transform=${place(this.#early)} />`;
+    const early =
+      this.#early && svg`<circle class="early" r="9" transform=${place(this.#early)} />`;
     const picture =
       view &&
       svg`<g>${guard([camera, view.region], () => ground(camera, view.world, view.region))}</g>
-        <g>${view.shapes.map((shape) => SHAPES[shape.kind]?.(shape, camera))}</g>
+        <g>${view.shapes.map((shape) => guard([shape, camera], () => SHAPES[shape.kind]?.(shape, camera)))}</g>
         <g>${labels(view.shapes, camera)}</g>
         ${selected && svg`<circle class="selection" r="21" transform=${place(selected.at)} />`}`;
     render(svg`<g aria-hidden="true">${picture ?? nothing}${early ?? nothing}</g>`, this.svg);

@@ -10,7 +10,7 @@ export function ticks(from, to, gap) {
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   const first = Math.ceil(from / step - 1e-9);
   const count = Math.min(Math.floor(to / step + 1e-9) - first + 1, 200);
-  return Array.from({ length: count > 0 ? count : 0 }, (_, i) => {
+  return Array.from({ length: Math.max(count, 0) || 0 }, (_, i) => {
     const value = (first + i) * step;
     const text = decimals > 4 || step >= 1e6 ? short(value) : value.toFixed(decimals);
     return { value, text: value === 0 ? "0" : text.replaceAll("-", "−") };

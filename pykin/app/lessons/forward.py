@@ -1,0 +1,125 @@
+"""Forward: frames, and the tip's coordinates carried through them."""
+
+from math import pi
+
+from pykin.app import blocks, drawing, posing, shapes
+from pykin.app.action import Action, with_field
+from pykin.app.blocks import Block
+from pykin.app.display import signed
+from pykin.app.lesson import Figure, Lesson, Page
+from pykin.app.shapes import Shape
+from pykin.formats.scene import Scene
+from pykin.kinematics import dh_table, home_pose, screw_axes
+from pykin.model.pose import Pose
+from pykin.teach.forward_steps import SPELLED_OUT, ForwardWorking
+
+
+class Forward(Lesson):
+    instruction = (
+        "Turn the joints, then step the tip's coordinates from the last frame to the world."
+    )
+
+    def on_step(self, page: Page, action: Action) -> Scene:
+        return with_field(page.scene, "steps", action.number())
+
+    def figure(self, page: Page) -> Figure:
+        scene, answer, show = page.scene, page.answer, page.show
+        working = ForwardWorking(scene.arm, answer.pose.angles, scene.units)
+        done = min(working.carries if scene.steps is None else scene.steps, working.carries)
+        frame, colour = working.frame_after(done)
+        name = {"world": "the world", "base": "the base"}.get(colour, f"frame {colour[1:]}")
+        carries = range(working.carries + 1) if len(scene.lengths) <= SPELLED_OUT else [done]
+        worked = [*map(working.carry, carries), working.composition(), working.formula()]
+        panel = [
+            *posing.joint_sliders(page),
+            blocks.player("step", done, working.carries, 1, 0.7, f"in {name}", name="Frame"),
+            blocks.steps(worked, current=carries.index(done)),
+            blocks.fold("dh", "As a Denavit-Hartenberg table", page.open_folds, lambda: _dh(page)),
+            blocks.fold(
+                "poe", "As a product of exponentials", page.open_folds, lambda: _screws(page)
+            ),
+        ]
+        drawn = [
+            *drawing.joint_angles(page),
+            *drawing.chosen_arm(page, look="pale"),
+            *_frames(working, colour),
+            *_coordinates(page, frame, working.tip_after(done), colour),
+        ]
+        if not answer.solutions:
+            return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+        words = f"Seen from {name}: the tip is at {show.point(*working.tip_after(done))}, "
+        words += f"with a heading of {show.angle((frame.inverse() @ answer.tip).angle)}."
+        return Figure(drawn, panel, ("solved", words))
+
+
+def _frames(working: ForwardWorking, current: str) -> list[Shape]:
+    """Every frame's axes. The current one is larger, and only a short arm's are all named."""
+    drawn = []
+    many = len(working.arm) > drawing.FEW
+    for carries in reversed(range(working.carries + 1)):
+        frame, colour = working.frame_after(carries)
+        number = {"world": "W" if working.moved else "0", "base": "0"}.get(colour, colour[1:])
+        size = 78 if colour == current else 16 if many and colour != "world" else 56
+        drawn.append(shapes.axes(frame[:2], frame.angle, colour, size))
+        if colour == current or len(working.arm) <= SPELLED_OUT:
+            for axis, turn in ("x", frame.angle), ("y", frame.angle + pi / 2):
+                drawn.append(
+                    shapes.label(frame[:2], f"${axis}_{{{number}}}$", colour, turn, size + 3)
+                )
+    return drawn
+
+
+def _coordinates(page: Page, frame: Pose, tip: tuple[float, float], colour: str) -> list[Shape]:
+    """The tip's two coordinates in a frame, as a path along its axes."""
+    corner, end = frame.transform((tip[0], 0.0)), page.answer.tip[:2]
+    outward = frame.angle + (0 if tip[0] > 0 else pi)
+    return [
+        shapes.line([frame[:2], corner, end], colour, "dashed"),
+        shapes.label(end, page.show.point(*tip), colour, outward),
+    ]
+
+
+def _dh(page: Page) -> list[Block]:
+    show, made = page.show, []
+    for modified, title, row_is, (a, alpha) in (
+        (
+            False,
+            "Standard",
+            "turns by $θ_i$, then moves by $a_i$ along its own link",
+            ("$a_i$", "$α_i$"),
+        ),
+        (True, "Modified", "moves along the link before, then turns", ("$a_{i−1}$", "$α_{i−1}$")),
+    ):
+        table = dh_table(page.scene.arm, page.answer.pose.angles, modified=modified)
+        rows = [
+            blocks.cells(
+                "tip" if i > len(page.scene.lengths) else str(i),
+                show.angle(row.theta),
+                "0",
+                show.length(row.a),
+                "0",
+                q=f"j{i}" if i <= len(page.scene.lengths) else "ink",
+            )
+            for i, row in enumerate(table, 1)
+        ]
+        head = [(label, "") for label in ("$i$", "$θ_i$", "$d_i$", a, alpha)]
+        made += [
+            blocks.text(f"{title}: each row {row_is}.", "quiet"),
+            blocks.table(title, head, rows),
+        ]
+    return made
+
+
+def _screws(page: Page) -> list[Block]:
+    show, arm = page.show, page.scene.arm
+    home = home_pose(arm)
+    rows = [
+        blocks.cells(f"$S_{{{i}}}$", signed(screw[2], 0), *map(show.length, screw[3:5]), q=f"j{i}")
+        for i, screw in enumerate(screw_axes(arm), 1)
+    ]
+    head = [(label, "") for label in ("Screw axis", "$ω_z$", "$v_x$", "$v_y$")]
+    words = (
+        "The tip's pose is exp([$S_1$]$q_1$) ⋯ exp([$S_N$]$q_N$) $M$. With all angles zero the tip "
+        f"is at home: $M$ is at {show.point(*home[:2])}, turned by {show.angle(home.angle)}."
+    )
+    return [blocks.text(words, "quiet"), blocks.table("Screw axes", head, rows)]

@@ -1,0 +1,258 @@
+"""Redundancy: the whole family of solutions, and choosing from it."""
+
+from math import tau
+
+from pykin.app import blocks, drawing, editing, shapes
+from pykin.app.action import Action, replaced, with_field
+from pykin.app.answer import start_pose
+from pykin.app.blocks import Block
+from pykin.app.display import entry
+from pykin.app.lesson import Figure, Page
+from pykin.app.obstacles import (
+    AmongObstacles,
+    obstacle_controls,
+    obstacle_shapes,
+    with_new_obstacle,
+)
+from pykin.app.shapes import Shape
+from pykin.app.tour import Tour
+from pykin.formats.link import read_link
+from pykin.formats.scene import Scene
+from pykin.ik.dispatch import solve_among
+from pykin.ik.goal import Goal
+from pykin.ik.null_space import drag_joint
+from pykin.ik.objectives import Cost, cost_for, effort
+from pykin.kinematics.distances import smallest_gap
+from pykin.kinematics.forward import joint_points
+from pykin.model.angles import Angles, wrap
+from pykin.model.errors import PykinError
+
+_EXAMPLE = "lengths=1,0.8,0.6&limits=free,-150:150,-150:150&target=1.5,-0.4"
+
+# For each objective: how the menu offers it, what the plot shows, and the sign that makes it so.
+_OBJECTIVES = {
+    "displacement": ("Least joint displacement", "Displacement from the dashed pose (rad)", 1),
+    "effort": ("Least joint effort", "Holding torque", 1),
+    "clearance": ("Most clearance", "Clearance", -1),
+    "limits": ("Furthest from the limits", "Worst joint: 0 mid-range, 1 on a limit", 1),
+    "manipulability": ("Best manipulability", "Manipulability", -1),
+}
+
+
+class Redundancy(AmongObstacles):
+    instruction = "Drag a joint or the slider: the arm moves, and the tip stays where it is."
+
+    def __init__(self) -> None:
+        self.plotted = "manipulability"
+        self.tour: Tour | None = None
+        self.costs: tuple[object, Block] = None, {}
+
+    def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
+        if not keep_arm:
+            scene = editing.with_arm_of(scene, read_link(_EXAMPLE).scene)
+        return scene._replace(target=scene.target[:2])
+
+    def preference(self, scene: Scene) -> Cost | None:
+        return _cost(scene, scene.prefer)
+
+    def on_example(self, page: Page, action: Action) -> Scene:
+        return self.introduce(page.scene, keep_arm=False)
+
+    def on_prefer(self, page: Page, action: Action) -> Scene:
+        scene = with_field(page.scene, "prefer", action.value)
+        if scene.prefer == "limits" and not scene.limits:
+            raise PykinError("This arm has no joint limits. Set some under “Edit the arm”.")
+        if scene.prefer == "clearance" and not scene.obstacles:
+            scene = with_new_obstacle(scene, "circle")
+        return scene._replace(target=scene.target[:2] or page.answer.target)
+
+    def on_mass(self, page: Page, action: Action) -> Scene:
+        masses = page.scene.masses or page.scene.lengths
+        return with_field(
+            page.scene, "masses", replaced(masses, action.index(len(masses)), action.number())
+        )
+
+    def on_member(self, page: Page, action: Action) -> Scene | None:
+        return _taking(page, self._tour(page).pose_at(action.number() / 100))
+
+    def on_dial(self, page: Page, action: Action) -> Scene | None:
+        return _taking(page, self._tour(page).pose_towards(action.number(), page.answer.pose))
+
+    def on_pin(self, page: Page, action: Action) -> Scene | None:
+        scene, answer = page.scene, page.answer
+        joint, goal = action.index(len(scene.lengths)), Goal(scene.arm, *answer.tip[:2])
+        angles = drag_joint(
+            goal, answer.pose.angles, joint, action.point(), lambda q: _is_free(scene, q)
+        )
+        return _taking(page, angles if answer.solutions else None)
+
+    def figure(self, page: Page) -> Figure:
+        scene, answer = page.scene, page.answer
+        links = len(scene.lengths)
+        if _cost(scene, scene.prefer):
+            self.plotted = scene.prefer
+        elif not _cost(scene, self.plotted):
+            self.plotted = "manipulability"
+        fan, panel = self._family(page) if links == 3 else ([], _no_family(page))
+        if links >= 3:
+            options = [
+                ("none", "Nothing: I choose"),
+                *((name, words[0]) for name, words in _OBJECTIVES.items()),
+            ]
+            panel.append(blocks.choice("prefer", "Prefer", scene.prefer, options, "menu"))
+        if links == 3:
+            panel.append(self._plot(page))
+        if self.plotted == "effort":
+            panel.append(blocks.fold("masses", "Masses", page.open_folds, lambda: _masses(scene)))
+        panel.append(
+            blocks.fold("obstacles", "Obstacles", page.open_folds, lambda: obstacle_controls(page))
+        )
+        arm = drawing.chosen_arm(page, drag=None if links > 2 else "turn")
+        joints = joint_points(scene.arm, answer.pose.angles)[1:-1] if links > 2 else []
+        pins = [
+            shapes.handle(f"pin:{i}", at, f"Joint {i + 1}", "none", "ink")
+            for i, at in enumerate(joints, 1)
+        ]
+        start = drawing.start_arm(page) if self.plotted == "displacement" else []
+        drawn = [*obstacle_shapes(page), *fan, *start, *arm, *pins]
+        return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+
+    def _tour(self, page: Page) -> Tour:
+        if len(page.scene.lengths) != 3:
+            raise PykinError("Only an arm of three links has a family to slide through.")
+        goal = Goal(page.scene.arm, *page.answer.target)
+        if self.tour is None or self.tour.goal != goal:
+            self.tour = Tour(goal)
+        return self.tour
+
+    def _family(self, page: Page) -> tuple[list[Shape], list[Block]]:
+        tour, answer, show = self._tour(page), page.answer, page.show
+        fan = [
+            shapes.arm(page.scene.arm, pose, "ghost", q="down" if pose[1] > 0 else "up")
+            for run in tour.samples(tau / 14, coarse=True)
+            for _, pose in run
+            if _is_free(page.scene, pose)
+        ]
+        arcs = [
+            {"ring": int(branch == "elbow-up"), "from": start, "to": end}
+            for branch, start, end in tour.intervals
+        ]
+        spans = [
+            blocks.cells(
+                str(branch),
+                show.angle(start),
+                show.angle(end),
+                q=branch[6:],
+                dash=int(branch == "elbow-up"),
+            )
+            for branch, start, end in tour.intervals
+        ]
+        dial = {
+            "kind": "dial",
+            "id": "dial",
+            "name": "Feasible headings",
+            "value": answer.tip.angle,
+            "text": show.angle(answer.tip.angle),
+            "arcs": arcs,
+            "ring": int(wrap(answer.pose.angles[1]) < 0),
+        }
+        table = blocks.table(
+            "Feasible headings",
+            [("Headings", ""), ("from", ""), ("to", "")],
+            spans or [blocks.cells("none", "–", "–")],
+        )
+        share = 100 * tour.share_of(answer.pose.angles)
+        member = blocks.field("member", "Family", f"{share:.1f}", "Place in the family", unit="%")
+        return fan, [
+            blocks.row(dial, table) | {"look": "dialled"},
+            blocks.slider(member, share, 0, 100, 0.5),
+        ]
+
+    def _plot(self, page: Page) -> Block:
+        """The cost along the family. It is kept until the family or the cost changes."""
+        scene, tour = page.scene, self._tour(page)
+        key = tour, self.plotted, scene.obstacles, scene.masses, scene.payload, scene.start
+        if self.costs[0] not in ((key, False), (key, page.live)):
+            self.costs = (key, page.live), _cost_plot(page, tour, self.plotted)
+        return self.costs[1] | {"cursor": 100 * tour.share_of(page.answer.pose.angles)}
+
+
+def _cost(scene: Scene, name: str) -> Cost | None:
+    """Return an objective's cost, or None if the scene lacks what it needs."""
+    if (
+        name == "none"
+        or (name == "clearance" and not scene.obstacles)
+        or (name == "limits" and not scene.limits)
+    ):
+        return None
+    if name == "effort":
+        return effort(scene.arm, scene.masses or None, scene.payload)
+    return cost_for(name, Goal(scene.arm, 0.0, 0.0, near=start_pose(scene)), scene.obstacles)
+
+
+def _cost_plot(page: Page, tour: Tour, name: str) -> Block:
+    scene, (_, title, sign) = page.scene, _OBJECTIVES[name]
+    cost = _cost(scene, name)
+    assert cost is not None
+    series, found = [], []
+    for run in tour.samples(0.3 if page.live else 0.04, coarse=False):
+        look = {"q": "down", "dash": 0} if run[len(run) // 2][1][1] > 0 else {"q": "up", "dash": 1}
+        points: list[tuple[float, float]] = []
+        for share, pose in run:  # The curve has a gap wherever the arm collides.
+            if _is_free(scene, pose):
+                points.append((100 * share, sign * cost(pose)))
+                found.append((sign * points[-1][1], pose))
+            elif points:
+                series.append({**look, "points": points})
+                points = []
+        series += [{**look, "points": points}] * bool(points)
+    best = [min(found)[1]] if found else []
+    if scene.prefer == name and page.answer.solutions:
+        best = [page.answer.pose.angles]
+    elif not page.live:
+        best = [s.angles for s in solve_among(tour.goal, cost, scene.obstacles, 60).solutions[:1]]
+    marks = [
+        {"at": (100 * tour.share_of(q), sign * cost(q)), "q": "target", "text": "best"}
+        for q in best
+    ]
+    top = 1.25 * max([abs(value) for value, _ in found], default=0.0) or 1.0
+    return blocks.plot(title, "% of the family", series, box=(0, 100, 0, top), marks=marks)
+
+
+def _is_free(scene: Scene, angles: Angles) -> bool:
+    return not scene.obstacles or smallest_gap(scene.arm, angles, scene.obstacles).distance > 0
+
+
+def _taking(page: Page, angles: Angles | None) -> Scene | None:
+    """Take a member of the family by hand. The arm passes over those that collide."""
+    if angles is None:
+        return None
+    scene = page.scene._replace(prefer="none", target=page.answer.target)
+    return scene._replace(angles=angles) if _is_free(scene, angles) else None
+
+
+def _no_family(page: Page) -> list[Block]:
+    links = len(page.scene.lengths)
+    words = (
+        f"{links} joints leave {links - 2} freedoms to spare. Drag any joint, and the tip stays."
+    )
+    if links < 3:
+        words = "An arm needs three links to have a freedom to spare."
+    example = blocks.row(blocks.button("example", "Show the family of a three-link arm"))
+    return [blocks.text(words), *[example] * (not page.scene.lock)]
+
+
+def _masses(scene: Scene) -> list[Block]:
+    fields = [
+        blocks.field(
+            f"mass:{i}", f"$m_{{{i + 1}}}$", entry(mass), f"Link {i + 1} mass", q=f"j{i + 1}"
+        )
+        for i, mass in enumerate(scene.masses or scene.lengths)
+    ]
+    payload = blocks.field("number:payload", "Payload", entry(scene.payload), "Payload")
+    words = blocks.text("Gravity pulls along −$y$, at each link's middle and at the tip.", "quiet")
+    return [
+        words,
+        *(blocks.row(*fields[i : i + 3]) for i in range(0, len(fields), 3)),
+        blocks.row(payload),
+    ]

@@ -1,0 +1,182 @@
+"""Solver: five iterative methods, a step at a time."""
+
+from math import atan2, log10
+
+from pykin.app import blocks, drawing, posing, shapes
+from pykin.app.action import Action, with_field
+from pykin.app.answer import start_pose
+from pykin.app.blocks import Block
+from pykin.app.display import entry
+from pykin.app.lesson import Figure, Lesson, Page
+from pykin.app.shapes import Shape
+from pykin.formats.scene import Scene
+from pykin.ik.iterative import METHODS, Trace, iterate
+from pykin.ik.result import solution_of
+from pykin.model.angles import wrap
+from pykin.model.text import counted
+from pykin.teach.derivation import Equation, Step
+
+STEPS = 30
+MOST_GHOSTS = 10
+
+_METHODS = {
+    "transpose": Step(
+        "Jacobian transpose",
+        "Slide downhill on the error $e$. It needs no inverse, but it zigzags.",
+        (Equation(r"\Delta q", r"\alpha J^\top e", "", ""),),
+    ),
+    "newton": Step(
+        "Newton",
+        "Take all of the linear model's step: quick when close, wild near a singularity.",
+        (Equation(r"\Delta q", r"J^{+} e", "", ""),),
+    ),
+    "damped": Step(
+        "Damped least squares",
+        "Newton's step, held back by the damping $λ$ (a share of the reach): slower, and calm.",
+        (Equation(r"\Delta q", r"J^\top (J J^\top + \lambda^2 I)^{-1} e", "", ""),),
+    ),
+    "ccd": Step(
+        "Cyclic coordinate descent",
+        "From the last joint to the first, turn each one so that the tip points at the target.",
+    ),
+    "fabrik": Step(
+        "FABRIK",
+        "Pull the chain by its tip onto the target, then by its first joint back onto the base.",
+    ),
+}
+
+
+class Solver(Lesson):
+    instruction = "Choose a method, and step it from the dashed start to the target."
+
+    def __init__(self) -> None:
+        self.step: int | None = None  # None is the last one.
+        self.traces: dict[str, tuple[object, Trace]] = {}
+
+    def on_iteration(self, page: Page, action: Action) -> None:
+        self.step = max(0, round(action.number()))
+
+    def on_method(self, page: Page, action: Action) -> Scene:
+        return with_field(page.scene, "method", action.subject)
+
+    def on_straight(self, page: Page, action: Action) -> Scene:
+        """Start stretched out through the target, where the Jacobian offers nothing."""
+        (x, y), base = page.answer.target, page.scene.base
+        aim = wrap(atan2(y - base.y, x - base.x) - base.angle)
+        return page.scene._replace(start=(aim, *[0.0] * (len(page.scene.lengths) - 1)))
+
+    def on_restart(self, page: Page, action: Action) -> Scene:
+        return page.scene._replace(start=())
+
+    def figure(self, page: Page) -> Figure:
+        scene, show = page.scene, page.show
+        traces = self._traces(page)
+        trace = traces[scene.method]
+        last = len(trace.poses) - 1
+        step = last if self.step is None else min(self.step, last)
+        damping = blocks.field(
+            "number:damping", "$λ$", entry(scene.damping, 2), "Damping", q="damped"
+        )
+        panel = [
+            _comparison(page, traces),
+            _errors(page, traces, step),
+            blocks.player("iteration", step, last, 1, 4, f"step {step}", name="Iteration"),
+            blocks.steps([_METHODS[scene.method]._replace(quantity=scene.method)]),
+            *[blocks.slider(damping, scene.damping, 0, 1, 0.01)] * (scene.method == "damped"),
+            blocks.row(
+                blocks.button("straight", "Start from a straight arm"),
+                blocks.button("restart", "Start bent"),
+            ),
+            blocks.fold(
+                "start",
+                "The start's angles",
+                page.open_folds,
+                lambda: posing.joint_sliders(page, "start", start_pose(scene)),
+            ),
+        ]
+        name, error = _METHODS[scene.method].title, show.size(trace.errors[step])
+        if step < last:
+            status = "working", f"{name}, step {step}: the tip is {error} from the target."
+        elif trace.outcome == "converged":
+            status = (
+                "solved",
+                f"{name} converged: after {counted(last, 'step')} the error is {error}.",
+            )
+        else:
+            why = (
+                "is stuck: a step changes nothing"
+                if trace.outcome == "stuck"
+                else f"has not converged: it has had {last} steps"
+            )
+            proof = "" if page.answer.solutions else f" {page.answer.reason}"
+            status = "not-found", f"{name} {why}, and the tip is {error} from the target.{proof}"
+        return Figure(_poses(page, trace, step), panel, status)
+
+    def _traces(self, page: Page) -> dict[str, Trace]:
+        """During a drag, each frame has time for the chosen method and the stalest other one."""
+        scene = page.scene
+        problem = scene.arm, *page.answer.target, start_pose(scene)
+        key = problem, scene.damping
+        stale = [
+            name for name, (old, _) in self.traces.items() if old != key and name != scene.method
+        ]
+        if stale:
+            self.step = None
+        missing = [name for name in METHODS if name not in self.traces]
+        for name in scene.method, *missing, *(stale[:1] if page.live else stale):
+            if self.traces.get(name, (None,))[0] != key:
+                self.traces.pop(name, None)
+                self.traces[name] = key, iterate(*problem, name, damping=scene.damping, steps=STEPS)
+        return {name: self.traces[name][1] for name in METHODS}
+
+
+def _poses(page: Page, trace: Trace, step: int) -> list[Shape]:
+    arm, method = page.scene.arm, page.scene.method
+    moving = [i for i in range(1, step) if trace.errors[i] > 2e-3 * arm.reach]
+    ghosts = [shapes.arm(arm, trace.poses[i], "ghost", q=method) for i in moving[-MOST_GHOSTS:]]
+    pose = trace.poses[step]
+    if trace.outcome == "converged" and step == len(trace.poses) - 1:
+        body = shapes.solution(arm, solution_of(pose), "chosen")
+    else:
+        body = shapes.arm(arm, pose, "chosen", part="iterate")
+    start, *handles = drawing.start_arm(page)
+    target = shapes.handle("target", page.answer.target, "Target", "target", "target")
+    return [*ghosts, start, *drawing.limit_arcs(page, pose), body, *handles, target]
+
+
+def _comparison(page: Page, traces: dict[str, Trace]) -> Block:
+    rows = [
+        blocks.cells(
+            _METHODS[name].title,
+            {"converged": str(len(trace.poses) - 1), "stuck": "stuck"}.get(
+                trace.outcome, f"> {STEPS}"
+            ),
+            page.show.size(trace.errors[-1]),
+            id=f"method:{name}",
+            chosen=name == page.scene.method,
+            q=name,
+            dash=_dash(name),
+        )
+        for name, trace in traces.items()
+    ]
+    return blocks.table("Methods", [("Method", ""), ("Steps", ""), ("Error", "")], rows)
+
+
+def _errors(page: Page, traces: dict[str, Trace], step: int) -> Block:
+    top = round(log10(page.scene.arm.reach) + 0.8)
+    floor = 10.0 ** (top - 10)
+    series = [
+        {
+            "q": name,
+            "dash": _dash(name),
+            "bold": name == page.scene.method,
+            "points": [(i, round(log10(max(e, floor)), 2)) for i, e in enumerate(trace.errors)],
+        }
+        for name, trace in traces.items()
+    ]
+    box = 0, STEPS, top - 10, top
+    return blocks.plot("Distance from the target", "step", series, box=box, log=True, cursor=step)
+
+
+def _dash(method: str) -> int:
+    return (list(METHODS).index(method) + 3) % 5

@@ -1,0 +1,178 @@
+"""Obstacles on the stage: adding, moving, resizing and removing them. Three lessons share this."""
+
+from cmath import rect
+from collections.abc import Callable
+from math import dist, pi
+
+from pykin.app import blocks, shapes
+from pykin.app.action import Action, replaced, with_field
+from pykin.app.blocks import Block
+from pykin.app.display import entry
+from pykin.app.lesson import Lesson, Page
+from pykin.app.shapes import Shape
+from pykin.formats.scene import MOST_CORNERS, MOST_OBSTACLES, Scene
+from pykin.formats.scene_fields import FIELDS
+from pykin.model.errors import PykinError
+from pykin.model.obstacles import Circle, Obstacle, Polygon
+from pykin.model.text import decimals_for
+
+# Where new obstacles go, in reaches from the base, so that they seldom land on the arm.
+_SPOTS = (0.52 + 0.56j, -0.76 - 0.12j, -0.35 - 0.72j, 0.1 + 0.88j, -0.68 + 0.5j, 0.3 - 0.85j)
+
+
+class AmongObstacles(Lesson):
+    heeds_obstacles = True
+
+    def on_obstacle(self, page: Page, action: Action) -> Scene:
+        return with_new_obstacle(page.scene, action.subject)
+
+    def on_shift(self, page: Page, action: Action) -> Scene:
+        old = _subject(page, action)
+        x, y = action.point()
+        if isinstance(old, Circle):
+            return _with(page, action, Circle(x, y, old.radius))
+        return _with(page, action, _mapped(page, old, lambda z: z + complex(x - old.x, y - old.y)))
+
+    def on_resize(self, page: Page, action: Action) -> Scene:
+        old = _subject(page, action)
+        radius = max(dist(action.point(), (old.x, old.y)), page.scene.arm.reach / 200)
+        if isinstance(old, Circle):
+            return _with(page, action, Circle(old.x, old.y, round(radius, page.show.decimals)))
+        centre, scale = complex(old.x, old.y), radius / (old.radius or radius)
+        return _with(page, action, _mapped(page, old, lambda z: centre + (z - centre) * scale))
+
+    def on_corner(self, page: Page, action: Action) -> Scene:
+        corners = _corners(page, action)
+        moved = replaced(corners, action.index(len(corners), part=1), action.point())
+        return _with(page, action, Polygon(moved))
+
+    def on_split(self, page: Page, action: Action) -> Scene:
+        """Add a corner in the middle of a polygon's longest edge."""
+        corners = _corners(page, action)
+        if len(corners) >= MOST_CORNERS:
+            raise PykinError(f"A polygon on the page has at most {MOST_CORNERS} corners.")
+        i = max(range(len(corners)), key=lambda i: dist(corners[i - 1], corners[i]))
+        new = shapes.middle(corners[i - 1], corners[i])
+        return _with(page, action, Polygon([*corners[:i], new, *corners[i:]]))
+
+    def on_uncorner(self, page: Page, action: Action) -> Scene:
+        corners = _corners(page, action)
+        i = action.index(len(corners), part=1)
+        return _with(page, action, Polygon(corners[:i] + corners[i + 1 :]))
+
+    def on_clear(self, page: Page, action: Action) -> Scene:
+        obstacles = page.scene.obstacles
+        i = action.index(len(obstacles))
+        return page.scene._replace(obstacles=obstacles[:i] + obstacles[i + 1 :])
+
+
+def with_new_obstacle(scene: Scene, kind: str) -> Scene:
+    count = len(scene.obstacles)
+    if count >= MOST_OBSTACLES:
+        raise PykinError(f"The page shows at most {MOST_OBSTACLES} obstacles.")
+    centre = _SPOTS[count % len(_SPOTS)] * rect(1, 0.3 * (count // len(_SPOTS)))
+    if kind == "circle":
+        radius = round(0.11 * scene.arm.reach, decimals_for(scene.arm.reach))
+        new: Obstacle = Circle(*placed(scene, centre), radius)
+    else:
+        new = Polygon(
+            placed(scene, centre + z)
+            for z in (0.1 - 0.16j, 0.08 + 0.17j, -0.11 + 0.1j, -0.09 - 0.12j)
+        )
+    return _checked(scene, (*scene.obstacles, new))
+
+
+def placed(scene: Scene, spot: complex) -> tuple[float, float]:
+    """Return the round world position of a spot given in reaches from the base."""
+    reach, decimals = scene.arm.reach, decimals_for(scene.arm.reach)
+    x, y = scene.base.transform((reach * spot.real, reach * spot.imag))
+    return round(x, decimals), round(y, decimals)
+
+
+def colour_of(index: int) -> str:
+    return f"o{index % 5}"
+
+
+def obstacle_shapes(page: Page) -> list[Shape]:
+    drawn = []
+    for i, it in enumerate(page.scene.obstacles):
+        q, name, centre = colour_of(i), f"Obstacle {i + 1}", (it.x, it.y)
+        if isinstance(it, Circle):
+            drawn.append(
+                shapes.ellipse(centre, it.radius, it.radius, 0.0, q, "solid", drag=f"shift:{i}")
+            )
+        else:
+            drawn.append(shapes.line(it.corners, q, "solid", drag=f"shift:{i}"))
+        drawn += [
+            shapes.handle(f"shift:{i}", centre, name, "none", q, remove=f"clear:{i}"),
+            shapes.label(centre, str(i + 1), "ink", pi / 2, -9),
+            shapes.handle(
+                f"resize:{i}",
+                (it.x + it.radius, it.y),
+                f"{name} size",
+                "knob",
+                q,
+                remove=f"clear:{i}",
+            ),
+        ]
+        if isinstance(it, Polygon) and len(it.corners) <= 24:
+            drawn += [
+                shapes.handle(
+                    f"corner:{i}.{k}",
+                    at,
+                    f"{name} corner {k + 1}",
+                    "corner",
+                    q,
+                    remove=f"uncorner:{i}.{k}",
+                )
+                for k, at in enumerate(it.corners)
+            ]
+    return drawn
+
+
+def obstacle_controls(page: Page) -> list[Block]:
+    scene = page.scene
+    rows = [
+        blocks.row(
+            blocks.button("obstacle:circle", "Add a circle"),
+            blocks.button("obstacle:polygon", "Add a polygon"),
+        )
+    ]
+    for i, it in enumerate(scene.obstacles):
+        name = blocks.text(f"{i + 1}: {type(it).__name__.lower()}") | {"q": colour_of(i)}
+        split = [blocks.button(f"split:{i}", "Add a corner")] * isinstance(it, Polygon)
+        rows.append(
+            blocks.row(
+                name, *split, blocks.button(f"clear:{i}", "×", name=f"Remove obstacle {i + 1}")
+            )
+        )
+    thickness = blocks.field(
+        "number:thickness", "Links' thickness", entry(scene.thickness), "Links' thickness"
+    )
+    return rows + [blocks.row(thickness)] * (not scene.lock)
+
+
+def _subject(page: Page, action: Action) -> Obstacle:
+    return page.scene.obstacles[action.index(len(page.scene.obstacles))]
+
+
+def _corners(page: Page, action: Action) -> tuple[tuple[float, float], ...]:
+    if isinstance(old := _subject(page, action), Circle):
+        raise PykinError("A circle has no corners.")
+    return old.corners
+
+
+def _mapped(page: Page, polygon: Polygon, move: Callable[[complex], complex]) -> Polygon:
+    moved, decimals = (move(complex(*corner)) for corner in polygon.corners), page.show.decimals + 1
+    return Polygon((round(z.real, decimals), round(z.imag, decimals)) for z in moved)
+
+
+def _with(page: Page, action: Action, new: Obstacle) -> Scene:
+    obstacles = page.scene.obstacles
+    _checked(page.scene, (new,))
+    return page.scene._replace(obstacles=replaced(obstacles, action.index(len(obstacles)), new))
+
+
+def _checked(scene: Scene, obstacles: tuple[Obstacle, ...]) -> Scene:
+    """Refuse what a link could not hold."""
+    return with_field(scene, "obstacles", FIELDS["obstacles"].write(obstacles))

@@ -1,0 +1,188 @@
+"""Runs a student's code. It has a worker of its own, which the page ends if the code does not."""
+
+import ast
+import io
+import json
+import os
+import sys
+import warnings
+from base64 import b64encode
+from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from typing import Any
+from zipimport import zipimporter
+
+import pykin
+from pykin.model.arm import Arm
+from pykin.model.errors import PykinError
+from pykin.teach.checking import attempt, check, described
+from pykin.teach.exercises import EXERCISES, Case, Exercise
+
+FILE = "<your code>"
+LIBRARY = "/lib/library.zip"
+MOST_OUTPUT = 20_000
+MOST_FIGURES = 8
+
+_PACKAGES = {
+    "numpy": "numpy",
+    "matplotlib": "matplotlib",
+    "pykin.batch": "numpy",
+    "pykin.plot": "matplotlib",
+}
+_space: dict[str, Any] = {}
+
+
+class _Flood(BaseException):
+    """Not an Exception, so that a student's `except Exception` lets it through."""
+
+
+class _Output(io.StringIO):
+    def write(self, text: str) -> int:
+        room = MOST_OUTPUT - self.tell()
+        super().write(text[:room])
+        if len(text) > room:
+            raise _Flood
+        return len(text)
+
+
+class _RestOfLibrary:
+    """Finds what the page's own Python leaves out, even inside a package that it has."""
+
+    @staticmethod
+    def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return zipimporter("/".join([LIBRARY, *name.split(".")[:-1]])).find_spec(name)
+
+
+if os.path.exists(LIBRARY):
+    sys.meta_path.append(_RestOfLibrary)
+
+
+def handle(request: str) -> str:
+    """Answer {"task": ..., "code": ..., "exercise": ..., "scene": ...} with JSON."""
+    message = json.loads(request)
+    task = {"needs": _needs, "warm": _warm, "run": _run, "check": _check, "call": _call}[
+        message["task"]
+    ]
+    output, reply = _Output(), {}
+    stdin, sys.stdin = sys.stdin, io.StringIO()
+    try:
+        with redirect_stdout(output), redirect_stderr(output), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*non-interactive.*")  # From plt.show().
+            reply = task(message)
+    except _Flood:
+        reply = {"error": f"Stopped: it printed more than {MOST_OUTPUT:,} characters."}
+    except BaseException as error:
+        reply = dict(zip(("error", "line"), described(error, FILE), strict=True))
+    finally:
+        sys.stdin = stdin
+    return json.dumps({**reply, "output": "" if output.closed else output.getvalue()})
+
+
+def _needs(message: dict[str, Any]) -> dict[str, Any]:
+    """Return the packages that the code imports and that are not loaded yet."""
+    names = set()
+    for node in ast.walk(ast.parse(message["code"], FILE)):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            names |= {f"{node.module}.{alias.name}" for alias in node.names}
+        elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "pykin":
+            names.add(f"pykin.{node.attr}")
+    wanted = {
+        package
+        for start, package in _PACKAGES.items()
+        for name in names
+        if f"{name}.".startswith(f"{start}.")
+    }
+    return {"packages": sorted(wanted - sys.modules.keys())}
+
+
+def _warm(message: dict[str, Any]) -> dict[str, Any]:
+    """Import new packages now, so that their seconds do not count against the student's code."""
+    for name in message["packages"]:
+        import_module("matplotlib.pyplot" if name == "matplotlib" else name)
+    return {}
+
+
+def _run(message: dict[str, Any]) -> dict[str, Any]:
+    _space.clear()
+    _space["__name__"] = "__main__"
+    if message["exercise"] not in EXERCISES:
+        scene = message["scene"]
+        _space.update(
+            pykin=pykin,
+            arm=_arm(scene),
+            angles=tuple(scene["angles"]),
+            target=tuple(scene["target"]),
+        )
+    tree = ast.parse(message["code"], FILE)
+    # As in a notebook, a last expression shows its value.
+    last = [tree.body.pop()] if tree.body and isinstance(tree.body[-1], ast.Expr) else []
+    try:
+        exec(compile(tree, FILE, "exec"), _space)
+        exec(compile(ast.Interactive(last), FILE, "single"), _space)
+    finally:
+        figures = _figures()
+    if message["exercise"] in EXERCISES:
+        _function(message["exercise"])
+    return {"figures": figures}
+
+
+def _check(message: dict[str, Any]) -> dict[str, Any]:
+    name = message["exercise"]
+    report = check(name, _function(name))
+    case = report.case and EXERCISES[name].cases.index(report.case)
+    return {"passed" if report.ok else "failed": report.message, "case": case, "line": report.line}
+
+
+def _call(message: dict[str, Any]) -> dict[str, Any]:
+    """Return what the function makes of the scene: poses, a matrix, or each joint's position."""
+    task, scene = EXERCISES[message["exercise"]], message["scene"]
+    arm, function = _arm(scene), _function(task.name)
+    if task.links not in (0, len(arm)):
+        return {}
+    values = (
+        (arm.base.inverse() @ scene["target"])[: len(arm)] if task.is_inverse else scene["angles"]
+    )
+    rows, fault, line = attempt(task, function, Case(arm.lengths, tuple(values)))
+    if rows is None:
+        return {"fault": fault, "line": line}
+    if task.name.startswith("fk"):
+        rows = [*_inner_joints(task, function, arm, values), *rows]
+    return {"rows": rows}
+
+
+def _inner_joints(task: Exercise, function: Callable[..., Any], arm: Arm, angles: Any) -> list[Any]:
+    """The same function places the other joints too, when it is given only the links up to each."""
+    joints = []
+    for count in range(1, len(arm)):
+        padding = (0.0,) * (task.links - count)
+        case = Case(arm.lengths[:count] + padding, tuple(angles[:count]) + padding)
+        joints += attempt(task, function, case)[0] or []
+    return joints
+
+
+def _function(name: str) -> Callable[..., Any]:
+    if not callable(function := _space.get(name)):
+        raise PykinError(f"There is no function {name}. Start one with `def {name}(...)`.")
+    return function  # type: ignore[no-any-return]
+
+
+def _arm(scene: dict[str, Any]) -> Arm:
+    lengths, limits, base, thickness = scene["arm"]
+    return Arm(lengths, limits, base, thickness=thickness)
+
+
+def _figures() -> list[str]:
+    pyplot = sys.modules.get("matplotlib.pyplot")
+    if pyplot is None:
+        return []
+    pictures = []
+    for number in pyplot.get_fignums()[:MOST_FIGURES]:
+        picture = io.BytesIO()
+        pyplot.figure(number).savefig(picture, format="png", dpi=110)
+        pictures.append(b64encode(picture.getvalue()).decode())
+    pyplot.close("all")
+    return pictures

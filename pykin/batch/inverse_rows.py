@@ -1,0 +1,190 @@
+"""Inverse kinematics for arrays of targets.
+
+Whole chunks are solved at once. The rare row whose status turns on rounding, such as a joint
+within a hair of its limit, is handed to `pykin.inverse`, so that the two always agree.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pykin.batch.arrays import Complexes, Floats, Mask, bounds, checked, chunks, fit, wrap
+from pykin.batch.geometry import construct, held_joint_poses, triangle
+from pykin.batch.kinematics import link_vectors
+from pykin.batch.search import search
+from pykin.ik.closed_form import SINGULAR_DOUBT
+from pykin.ik.dispatch import inverse as inverse_of_one
+from pykin.ik.goal import Goal, slack_of
+from pykin.ik.result import Branch, Status
+from pykin.ik.search import restarts_for
+from pykin.model.arm import Arm, check_arm
+from pykin.model.checks import LARGEST
+
+Codes = NDArray[np.uint8]
+
+_NAMES = [*map(str, Status), "invalid"]
+SOLVED, INFINITE, UNREACHABLE, OUT_OF_LIMITS, _, NOT_FOUND, INVALID, DOUBTFUL = range(8)
+
+
+@dataclass(frozen=True)
+class BatchResult:
+    """`angles` is (..., K, N), and NaN where `ok`, which is (..., K), is False.
+
+    K is 2 (elbow-down, elbow-up) for two links, and for three links with a heading. A straight or
+    folded solution fills both places. For any other problem K is 1.
+    """
+
+    angles: Floats
+    ok: Mask
+    _codes: Codes
+
+    @property
+    def status(self) -> NDArray[np.str_]:
+        """Each target's status as `pykin.inverse` gives it, or "invalid" if it is not finite."""
+        return np.asarray(np.array(_NAMES)[self._codes])
+
+    def __repr__(self) -> str:
+        return f"BatchResult(angles={self.angles!r}, ok={self.ok!r})"
+
+
+def inverse(arm: Arm, targets: ArrayLike) -> BatchResult:
+    """Solve for (..., 2) targets, or (..., 3) with a heading in radians.
+
+    >>> result = inverse(Arm([1, 1]), [[1, 1], [3, 0], [np.nan, 0]])
+    >>> result.status.tolist()
+    ['solved', 'unreachable', 'invalid']
+    >>> np.degrees(result.angles[0]).round(6) + 0
+    array([[  0.,  90.],
+           [ 90., -90.]])
+    """
+    check_arm(arm)
+    given = checked(targets, "the targets", (2, 3))
+    solver = _Solver(arm, with_heading=given.shape[-1] == 3)
+    shape, places = given.shape[:-1], 2 if len(solver.lengths) == 2 else 1
+    result = BatchResult(
+        np.empty((*shape, places, len(arm))),
+        np.empty((*shape, places), bool),
+        np.empty(shape, np.uint8),
+    )
+    angles, ok = result.angles.reshape(-1, places, len(arm)), result.ok.reshape(-1, places)
+    codes = result._codes.reshape(-1)
+    with np.errstate(all="ignore"):
+        for rows, part in chunks(given, 4 if places == 2 else len(arm)):
+            solver.solve(part, angles[rows], ok[rows], codes[rows])
+    return result
+
+
+class _Solver:
+    def __init__(self, arm: Arm, with_heading: bool) -> None:
+        goal = Goal(arm, 0.0, 0.0, 0.0 if with_heading else None)
+        self.arm, self.with_heading, self.lengths = arm, with_heading, goal.placing
+        (self.inner, self.outer), self.slack = goal.ring, slack_of(arm)
+
+    def solve(self, targets: Floats, angles: Floats, ok: Mask, codes: Codes) -> None:
+        """Fill in `angles`, `ok` and `codes` for one chunk."""
+        arm, slack = self.arm, self.slack
+        x, y = targets[:, 0] - arm.base.x, targets[:, 1] - arm.base.y
+        heading = None
+        if self.with_heading:
+            heading = wrap(np.fmod(targets[:, 2], 2 * np.pi))
+            x, y = x - arm.lengths[-1] * np.cos(heading), y - arm.lengths[-1] * np.sin(heading)
+        r = np.sqrt(x * x + y * y)
+        inside = (r > self.inner + slack) & (r < self.outer - slack)
+        codes[:] = SOLVED if len(self.lengths) < 3 else INFINITE
+        reached, special = inside, np.flatnonzero(~inside)
+        if len(special):
+            there = r[special]
+            on_edge = (there >= self.inner - slack) & (there <= self.outer + slack)
+            odd = (there <= slack) | (len(self.lengths) > 2) if self.lengths else False
+            valid = np.isfinite(targets[special]).all(axis=1)
+            codes[special] = np.where(
+                on_edge, np.where(odd, DOUBTFUL, SOLVED), np.where(valid, UNREACHABLE, INVALID)
+            )
+            r[special] = np.where(there > (self.inner + self.outer) / 2, self.outer, self.inner)
+            reached = codes <= INFINITE
+        if len(self.lengths) <= 2:
+            self._closed_form(x, y, r, heading, angles)
+            for place in range(ok.shape[1]):
+                ok[:, place] = reached
+            if arm.has_limits:
+                self._apply_limits(angles, ok, codes, near_base=r < 1e-9 * arm.reach)
+        else:
+            rows = np.flatnonzero(reached)
+            wrist, turn = x[rows] + 1j * y[rows], None if heading is None else heading[rows]
+            angles[rows, 0], codes[rows] = self._redundant(wrist, turn)
+            ok[:, 0] = codes == INFINITE
+        if len(special) or arm.has_limits:
+            for row in np.flatnonzero(codes == DOUBTFUL):
+                codes[row] = self._one_row(targets[row], angles[row], ok[row])
+            angles.reshape(-1, len(arm))[np.flatnonzero(~ok)] = np.nan
+
+    def _closed_form(
+        self, x: Floats, y: Floats, r: Floats, heading: Floats | None, angles: Floats
+    ) -> None:
+        base = self.arm.base.angle
+        beta = np.arctan2(y, x) - base
+        if len(self.lengths) == 2:
+            psi, q2 = triangle(self.lengths[0], self.lengths[1], r)
+            angles[:, 0, 0], angles[:, 1, 0] = wrap(beta - psi), wrap(beta + psi)
+            angles[:, 0, 1], angles[:, 1, 1] = q2, 0.0 - q2
+            angles[np.flatnonzero(q2 == np.pi), 0, 1] = -np.pi
+        elif self.lengths:
+            angles[:, 0, 0] = wrap(beta)
+        if heading is not None:
+            angles[:, :, -1] = wrap(heading[:, None] - base - angles[:, :, :-1].sum(axis=-1))
+
+    def _apply_limits(self, angles: Floats, ok: Mask, codes: Codes, near_base: Mask) -> None:
+        reached = ok[:, 0].copy()
+        angles[:], outside = fit(self.arm, angles)
+        ok &= outside == 0
+        codes[reached & ~ok.any(axis=1)] = OUT_OF_LIMITS
+        close = ((outside > 0) & (outside <= SINGULAR_DOUBT)).any(axis=1)
+        codes[reached & (close | (near_base if self.lengths else False))] = DOUBTFUL
+
+    def _redundant(self, wrist: Complexes, heading: Floats | None) -> tuple[Floats, Codes]:
+        arm = self.arm
+        codes = np.full(len(wrist), INFINITE, np.uint8)
+        if not arm.has_limits:
+            poses = construct(self.lengths, arm.base.angle, wrist)
+            if heading is not None:
+                poses = np.column_stack([poses, wrap(heading - arm.base.angle - poses.sum(axis=1))])
+            return poses, codes
+        target = wrist if heading is None else wrist + arm.lengths[-1] * np.exp(1j * heading)
+        three = len(arm) == 3
+        poses, found = search(arm, target, heading, 0 if three else restarts_for(len(arm)))
+        lower, upper = bounds(arm)
+        if three:
+            codes[~found] = self._prove(target, poses, np.flatnonzero(~found))
+            stops = (poses == lower).sum(axis=1) + (poses == upper).sum(axis=1)
+            codes[(codes == INFINITE) & (stops > 1)] = DOUBTFUL
+        else:
+            locked = int((lower == upper).sum())
+            codes[:] = np.where(
+                found, INFINITE if len(self.lengths) - locked > 2 else DOUBTFUL, NOT_FOUND
+            )
+        return poses, codes
+
+    def _prove(self, target: Complexes, poses: Floats, rows: NDArray[np.intp]) -> Codes:
+        """For three links where the search failed: find a solution, or show that there is none."""
+        codes = np.full(len(rows), OUT_OF_LIMITS, np.uint8)
+        for candidates in held_joint_poses(self.arm, target[rows]) if len(rows) else ():
+            miss = np.abs(link_vectors(self.arm, candidates).sum(axis=1) - target[rows])
+            fitted, outside = fit(self.arm, candidates)
+            good = (miss <= 2 * self.slack) & (outside == 0)
+            close = (miss <= 1e-12 * self.arm.reach) & (outside <= SINGULAR_DOUBT)
+            codes[close & (codes == OUT_OF_LIMITS)] = DOUBTFUL
+            codes[good], poses[rows[good]] = INFINITE, fitted[good]
+        return codes
+
+    def _one_row(self, target: Floats, angles: Floats, ok: Mask) -> int:
+        x, y, *heading = target.tolist()
+        ok[:] = False
+        if heading and abs(heading[0]) > LARGEST:
+            return INVALID
+        result = inverse_of_one(self.arm, x, y, heading[0] if heading else None)
+        for place, other in zip(range(len(ok)), (Branch.UP, Branch.DOWN), strict=False):
+            fitting = [s.angles for s in result.solutions if len(ok) == 1 or s.branch != other]
+            if fitting:
+                angles[place], ok[place] = fitting[0], True
+        return _NAMES.index(result.status)

@@ -1,0 +1,150 @@
+"""The commands about one pose or one arm: fk, ik, info and plot."""
+
+import io
+import json
+import sys
+from argparse import Namespace
+from math import degrees
+from pathlib import Path
+from typing import Any
+
+from pykin import forward, inverse
+from pykin.cli.inputs import angles_of, in_degrees, place, robot_of
+from pykin.cli.outputs import print_table, write
+from pykin.formats.numbers import neat_degrees
+from pykin.formats.urdf import UrdfArm
+from pykin.formats.urdf_export import write_urdf
+from pykin.ik.reasons import broken_limit
+from pykin.ik.result import Solution
+from pykin.model.errors import PykinError
+from pykin.model.text import fixed, length_text
+from pykin.teach import Derivation, explain_forward, explain_inverse
+
+
+def fk(options: Namespace) -> int:
+    robot = robot_of(options)
+    angles = angles_of(robot, options.angles, "--angles")
+    x, y, heading = forward(robot.arm, angles)
+    if broken := broken_limit(robot.arm, angles):
+        print(f"note: This pose {broken}.", file=sys.stderr)
+    working = _working(
+        options, robot, explain_forward(robot.arm, angles) if options.explain else None
+    )
+    if options.json:
+        print(json.dumps({"x": x, "y": y, "angle": degrees(heading), **working}))
+    else:
+        x_text, y_text = (length_text(value, robot.arm.reach, digits=7) for value in (x, y))
+        print_table(
+            [["", "x", "y", "heading"], ["tip", x_text, y_text, _degrees(degrees(heading))]]
+        )
+    return 0
+
+
+def ik(options: Namespace) -> int:
+    robot = robot_of(options)
+    target = place(options.target, "--target")
+    near = None if options.near is None else angles_of(robot, options.near, "--near")
+    result = inverse(robot.arm, *target, near, prefer=options.prefer)
+    if options.prefer and result.ok:
+        near = result.solutions[0].angles
+    working = _working(
+        options, robot, explain_inverse(robot.arm, *target, near) if options.explain else None
+    )
+
+    def described(solution: Solution) -> dict[str, Any]:
+        return {"angles": in_degrees(robot, solution.angles), "branch": solution.branch}
+
+    if options.json:
+        answer = {"status": result.status, "reason": result.reason}
+        poses = {
+            "solutions": [*map(described, result.solutions)],
+            "nearest": result.nearest and described(result.nearest),
+        }
+        print(json.dumps({**answer, **poses, **working}))
+    else:
+        named = [(str(s.branch or "solution"), s) for s in result.solutions]
+        named += [("nearest", result.nearest)] if result.nearest else []
+        rows = [[name, *map(_degrees, in_degrees(robot, s.angles))] for name, s in named]
+        print(f"{result.reason}\n")
+        print_table([["", *(joint.name for joint in robot.joints)], *rows])
+    return 0 if result.ok else 1
+
+
+def info(options: Namespace) -> int:
+    robot = robot_of(options)
+    arm = robot.arm
+    if options.write_urdf:
+        write(options.write_urdf, write_urdf(arm, robot.name or "arm").encode())
+        if options.write_urdf == "-":
+            return 0
+    limits = [
+        limit
+        and sorted(round(degrees(joint.sign * (end - joint.offset)), 10) + 0.0 for end in limit)
+        for joint, limit in zip(robot.joints, arm.limits, strict=True)
+    ]
+    if options.json:
+        facts = {
+            "lengths": arm.lengths,
+            "limits": limits,
+            "base": [arm.base.x, arm.base.y, neat_degrees(arm.base.angle)],
+            "reach": arm.reach,
+            "inner_reach": arm.inner_reach,
+            "joints": [{"name": n, "sign": s, "offset": degrees(o)} for n, s, o in robot.joints],
+        }
+        from_file = {
+            "name": robot.name,
+            "tip": robot.tip,
+            "plane": robot.plane,
+            "notes": robot.notes,
+        }
+        print(json.dumps(facts | (from_file if options.urdf else {})))
+        return 0
+    rows = [["joint", "length", "limits", "sign", "offset"]]
+    for (name, sign, offset), length, limit in zip(robot.joints, arm.lengths, limits, strict=True):
+        ends = f"{limit[0]:g}° to {limit[1]:g}°" if limit else "free"
+        rows.append([name, f"{length:g}", ends, f"{sign:+}", f"{degrees(offset):.4g}°"])
+    print_table([row if options.urdf else row[:3] for row in rows])
+    x, y, angle = arm.base
+    print(f"\nThe base is at ({x:g}, {y:g}), turned by {degrees(angle):g}°.")
+    print(f"Limits aside, the tip reaches from {arm.inner_reach:g} to {arm.reach:g}.")
+    if options.urdf:
+        print(f"The arm moves in the file's {robot.plane} plane, and its tip is {robot.tip!r}.")
+    return 0
+
+
+def plot(options: Namespace) -> int:
+    robot = robot_of(options)
+    arm, kind = robot.arm, Path(options.output).suffix.lower().removeprefix(".")
+    if kind not in ("png", "svg", "pdf"):
+        raise PykinError(f"--output: {options.output} must end in .png, .svg or .pdf.")
+    result = None if options.target is None else inverse(arm, *place(options.target, "--target"))
+    angles = None if options.angles is None else angles_of(robot, options.angles, "--angles")
+
+    from matplotlib.figure import Figure  # Slow to import, and only this command needs it.
+
+    from pykin.plot import draw, workspace
+
+    figure = Figure(figsize=(6.4, 5.6), layout="constrained")
+    pose = angles or robot.to_angles([0.0] * len(arm))
+    draw(arm, pose if result is None else result, workspace(arm, figure.subplots()))
+    picture = io.BytesIO()
+    figure.savefig(picture, format=kind, dpi=200)
+    write(options.output, picture.getvalue())
+    print(f"Wrote {options.output}." + ("" if result is None else f" {result.reason}"))
+    return 0 if result is None or result.ok else 1
+
+
+def _working(options: Namespace, robot: UrdfArm, derivation: Derivation | None) -> dict[str, str]:
+    """Print a derivation, or return it as a part of the JSON."""
+    if derivation is None:
+        return {}
+    text = str(derivation)
+    if any(joint[1:] != (1, 0.0) for joint in robot.joints):
+        text += "\n\nEach q above is sign × the file's joint value + offset: see `pykin info`."
+    if not options.json:
+        print(f"{text}\n")
+    return {"explanation": text}
+
+
+def _degrees(value: float) -> str:
+    return fixed(value, 4) + "°"

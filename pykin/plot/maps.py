@@ -1,0 +1,158 @@
+"""Maps of what an arm can do: where it reaches, how well, in how many ways, and past what."""
+
+from collections.abc import Iterable
+from math import degrees, pi
+
+import numpy as np
+from matplotlib import patches
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, ListedColormap
+from matplotlib.path import Path
+
+from pykin import batch
+from pykin.batch.arrays import fit
+from pykin.ik.family import family as family_of
+from pykin.ik.result import Branch, Result
+from pykin.kinematics.forward import joint_points
+from pykin.kinematics.region import workspace as outline_of
+from pykin.model.angles import wrap
+from pykin.model.arm import Arm, check_arm
+from pykin.model.errors import PykinError
+from pykin.model.obstacles import Obstacle, checked_obstacles
+from pykin.model.work import finish
+from pykin.motion.cspace import blocked_runs
+from pykin.plot import style
+from pykin.plot.arms import Shown, mark_target, pose_of
+from pykin.plot.style import COLOURS, INK, MUTED
+
+CELLS = 360
+
+
+def workspace(arm: Arm, ax: Axes | None = None) -> Axes:
+    """Shade the region that the tip can reach, true to the joint limits."""
+    region = _region(arm)
+    ax = style.axes(ax)
+    look = {"facecolor": COLOURS["region"], "edgecolor": COLOURS["region-edge"]}
+    ax.add_patch(patches.PathPatch(region, zorder=0.5, **look))
+    ax.margins(0.04)
+    ax.autoscale_view()
+    return ax
+
+
+def manipulability(arm: Arm, ax: Axes | None = None) -> Axes:
+    """Colour the workspace by the best sqrt(det(J J^T)) among poses that reach each point.
+
+    Two links have one value at each point. Longer arms are sampled, the same way every time.
+    """
+    region = _region(arm)
+    if len(arm) < 2:
+        raise PykinError("One link moves its tip in one direction only, so it has no such map.")
+    ax = style.axes(ax)
+    cells = 160 if len(arm) == 2 else 50
+    (left, bottom), (right, top) = region.get_extents().padded(arm.reach / 50).get_points()
+    xs, ys = np.linspace(left, right, cells), np.linspace(bottom, top, cells)
+    best = np.zeros((cells, cells))
+    free = Arm(arm.lengths, base=arm.base)
+    if len(arm) == 2:
+        poses = batch.inverse(free, np.stack(np.meshgrid(xs, ys), axis=-1)).angles[..., 0, :]
+        best = np.nan_to_num(_measure(arm, poses))
+    else:
+        lower, upper = np.array([limit or (-pi, pi) for limit in arm.limits]).T
+        random = np.random.default_rng(0)
+        for _ in range(max(2, 120 // len(arm))):
+            # Each pose is scaled towards straight by a different amount, to reach the rim as well.
+            poses = random.uniform(lower, upper, (10_000, len(arm)))
+            poses[:, 1:] *= random.random((10_000, 1)) ** 0.5
+            poses = np.clip(poses, lower, upper)
+            x, y, _heading = batch.forward(arm, poses).T
+            rows = np.clip(np.rint((y - bottom) / (ys[1] - ys[0])), 0, cells - 1).astype(int)
+            columns = np.clip(np.rint((x - left) / (xs[1] - xs[0])), 0, cells - 1).astype(int)
+            np.maximum.at(best, (rows, columns), _measure(arm, poses))
+    colours = LinearSegmentedColormap.from_list("pykin", ["#f7fafd", "#7fb2dd", COLOURS["blue"]])
+    shaded = ax.contourf(xs, ys, best, levels=10, cmap=colours, zorder=0.5)
+    edge = ax.add_patch(patches.PathPatch(region, fill=False, edgecolor=COLOURS["region-edge"]))
+    shaded.set_clip_path(edge)
+    bar = ax.figure.colorbar(shaded, ax=ax, shrink=0.8)
+    bar.set_label(r"manipulability $\sqrt{\det(J J^\top)}$", color=INK, fontsize=12)
+    return ax
+
+
+def family(arm: Arm, x: float, y: float, ax: Axes | None = None) -> Axes:
+    """Draw a fan of the ways in which three links reach (x, y)."""
+    found = family_of(arm, x, y)
+    ax = style.axes(ax)
+    looks = {Branch.DOWN: (COLOURS["blue"], "-"), Branch.UP: (COLOURS["orange"], "--")}
+    named = set()
+    for branch, start, end in found.intervals:
+        for heading in np.linspace(start, end, 2 + int((end - start) * 4)):
+            if member := found.at(heading, branch):
+                colour, dash = looks[branch]
+                name = "" if branch in named else str(branch)
+                named.add(branch)
+                points = np.transpose(joint_points(arm, member.angles))
+                ax.plot(*points, dash, color=colour, alpha=0.55, marker=".", label=name)
+    ax.plot(*arm.base[:2], "o", color=INK, markerfacecolor="white", markersize=9)
+    mark_target(ax, (x, y))
+    style.legend(ax)
+    return ax
+
+
+def configuration_space(
+    arm: Arm, obstacles: Iterable[Obstacle], result: Shown | None = None, ax: Axes | None = None
+) -> Axes:
+    """Map (q1, q2): each obstacle in its colour, the limits in grey, and a result's solutions.
+
+    A longer arm's further joints are held as they are in the result, or at zero.
+    """
+    check_arm(arm)
+    around = checked_obstacles(obstacles)
+    if len(arm) < 2:
+        raise PykinError("The configuration space needs an arm of at least 2 links.")
+    pose = (0.0,) * len(arm) if result is None else pose_of(arm, result)
+    ax = style.axes(ax, "$q_1$ (°)", "$q_2$ (°)")
+    ax.set_aspect("equal", adjustable="box")
+    middles = (np.arange(CELLS) + 0.5) * 2 * pi / CELLS - pi
+    two = Arm(arm.lengths[:2], arm.limits[:2])
+    layers = [(fit(two, np.stack(np.meshgrid(middles, middles), axis=-1))[1] > 0, MUTED, 0.25)]
+    for i, obstacle in enumerate(around):
+        mask = np.zeros((CELLS, CELLS), bool)
+        for column, first, after in finish(blocked_runs(arm, obstacle, CELLS, pose[2:])):
+            mask[first:after, column] = True
+        layers.append((mask, style.obstacle_colour(i), 0.45))
+    for mask, colour, alpha in layers:
+        colours = ListedColormap([(colour, 0.0), (colour, alpha)])
+        ax.imshow(mask, colours, origin="lower", extent=(-180, 180, -180, 180), vmin=0, vmax=1)
+    marks = [(pose, "")] if result is not None else []
+    if isinstance(result, Result) and result.ok:
+        marks = [(s.angles, str(s.branch or "")) for s in result.solutions]
+    for i, (angles, name) in enumerate(marks):
+        at = [degrees(wrap(angle)) for angle in angles[:2]]
+        ax.plot(
+            *at, "o", color=INK, markerfacecolor="white" if i else INK, markersize=8, label=name
+        )
+    ax.set(
+        xticks=range(-180, 181, 90), yticks=range(-180, 181, 90), xlim=(-180, 180), ylim=(-180, 180)
+    )
+    style.legend(ax)
+    return ax
+
+
+def _measure(arm: Arm, poses: np.ndarray) -> np.ndarray:
+    x, y = np.moveaxis(batch.jacobian(arm, poses)[..., :2, :] / arm.reach, -2, 0)
+    area = (x * x).sum(axis=-1) * (y * y).sum(axis=-1) - (x * y).sum(axis=-1) ** 2
+    return np.asarray(np.sqrt(np.maximum(area, 0)) * arm.reach**2)
+
+
+def _region(arm: Arm) -> Path:
+    """Matplotlib fills by winding, so each hole must run the other way from what surrounds it."""
+    loops = [Path([*loop, loop[0]], closed=True) for loop in outline_of(arm)]
+    turned = []
+    for loop in loops:
+        vertices = np.asarray(loop.vertices)
+        x, y = (vertices - vertices[0]).T
+        depth = sum(other.contains_point(vertices[0]) for other in loops if other is not loop)
+        counter_clockwise = x[:-1] @ y[1:] > x[1:] @ y[:-1]
+        turned.append(
+            loop if counter_clockwise == (depth % 2 == 0) else Path(vertices[::-1], closed=True)
+        )
+    return Path.make_compound_path(*turned)

@@ -1,0 +1,67 @@
+// What plots and the map share: curves and marks inside a box.
+
+/** @import { Block, Series, XY } from "../view.js" */
+import { nothing, svg } from "lit-html";
+import { path, place } from "../stage/geometry.js";
+
+/** @typedef {(point: XY) => XY} Scale */
+
+/**
+ * Return the way from data to pixels, which keeps every point inside the frame.
+ * @param {number[]} box The data's left, right, bottom and top.
+ * @param {number[]} frame The same in pixels.
+ * @returns {Scale}
+ */
+export function scale([x0, x1, y0, y1], [left, right, bottom, top]) {
+  const share = (/** @type {number} */ value) => Math.min(Math.max(value, 0), 1) || 0;
+  return ([x, y]) => [
+    left + share((x - x0) / (x1 - x0)) * (right - left),
+    bottom + share((y - y0) / (y1 - y0)) * (top - bottom),
+  ];
+}
+
+/**
+ * @param {Series[]} series
+ * @param {Scale} at
+ */
+export const curves = (series, at) =>
+  series.map(
+    ({ q, points, dash, bold }) => svg`<path class="line dash-${dash ?? 0} ${bold ? "bold" : ""}"
+      data-q=${q} d="${path(points.map(at))}h0" />`,
+  );
+
+/**
+ * Names go on the side that faces the middle, and alternately above and below.
+ * @param {Block["marks"]} list
+ * @param {Scale} at
+ * @param {number} middle
+ */
+export function marks(list, at, middle) {
+  return (list ?? []).map(({ at: point, q, look, text }, i) => {
+    const [x, y] = at(point);
+    const left = x > middle;
+    const sign =
+      look === "cross"
+        ? svg`<path class="dot cross" d="M-4-4 4 4M4-4-4 4" />`
+        : svg`<circle class="dot ${look ?? ""}" r=${look ? 7 : 4.5} />`;
+    const name = svg`<text class="label ${left ? "before" : "after"}" x=${left ? -9 : 9}
+      y=${i % 2 && y < middle * 1.5 ? 17 : -7}>${text}</text>`;
+    return svg`<g data-q=${q} transform=${place([x, y])}>${sign}${text ? name : nothing}</g>`;
+  });
+}
+
+/**
+ * Report a drag over an SVG in its own coordinates.
+ * @param {(point: XY, live: boolean) => void} report
+ */
+export function dragging(report) {
+  /** @param {PointerEvent & {currentTarget: SVGSVGElement}} event */
+  return ({ type, pointerId, clientX, clientY, currentTarget: target }) => {
+    if (type === "pointerdown") target.setPointerCapture(pointerId);
+    else if (!target.hasPointerCapture(pointerId)) return;
+    const box = target.getBoundingClientRect();
+    const { x, y, width, height } = target.viewBox.baseVal;
+    const across = x + ((clientX - box.left) / box.width) * width;
+    report([across, y + ((clientY - box.top) / box.height) * height], type !== "pointerup");
+  };
+}
