@@ -10,7 +10,8 @@ from pykin.cli.inputs import one_number, robot_of, source
 from pykin.cli.outputs import with_progress, write
 from pykin.formats.points import LARGEST_FILE, read_points, write_angles
 from pykin.model.errors import PykinError
-from pykin.motion.following import JointPath, following
+from pykin.motion.following import following
+from pykin.motion.joint_path import JointPath
 
 
 def path(options: Namespace) -> int:

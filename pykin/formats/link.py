@@ -45,15 +45,18 @@ def read_link(link: str) -> Reading:
     parts = _split(fragment)
     if "v" not in parts:
         # Course sites add parameters of their own. Only what looks like a misspelling is reported.
-        stems = {name[:4] for name in FIELDS}
         query = _split(address.partition("?")[2])
-        parts = {name: text for name, text in query.items() if name[:4] in stems} | parts
+        parts = {name: text for name, text in query.items() if _resembles_a_field(name)} | parts
     return read_fields(parts)
 
 
 def read_fields(fields: Mapping[str, str | None], onto: Scene = DEFAULT) -> Reading:
     """Set fields from their text. None resets a field."""
     return from_data(fields.items(), onto, _from_text)
+
+
+def _resembles_a_field(name: str) -> bool:
+    return any(name[:4] == field[:4] and abs(len(name) - len(field)) < 2 for field in FIELDS)
 
 
 def _split(text: str) -> dict[str, str]:

@@ -15,6 +15,7 @@ from pykin.model.errors import PykinError, shown
 
 LARGEST_FILE = 50_000_000
 MOST_LINES = 1_000_100
+LONGEST_LINE = 20_000
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 # "1,234" and "1.234" are each a thousand somewhere, and a little over one elsewhere.
@@ -48,6 +49,9 @@ def read_points(
     text = decode(content, name, LARGEST_FILE)
     if text.count("\n") > MOST_LINES:
         raise PykinError(f"{name}: it has over a million lines, the most that is read.")
+    if long := re.search(f"^.{{{LONGEST_LINE + 1}}}", text, re.MULTILINE):
+        line = text.count("\n", 0, long.start()) + 1
+        raise PykinError(f"{name}, line {line}: it has over {LONGEST_LINE:,} characters.")
     layout = layout_of(text, name)
     columns = [
         c for c in layout.columns if c.role != "heading" or any(_cell(r, c) for r in layout.rows)

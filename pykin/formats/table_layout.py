@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pykin.formats.numbers import plain_signs
 from pykin.model.errors import PykinError, shown
 
+MOST_CELLS = 8_000_000
 LOOKED_AT = 200  # The layout is judged by this many lines.
 
 _NUMBERISH = re.compile(r"[+-]?(?:[0-9]+(?:[.,'’\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?°?")
@@ -58,6 +59,8 @@ def layout_of(text: str, name: str) -> Layout:
         separator, text = declared[1], "\n" + text[declared.end() :]
     else:
         separator = max("\t;| ,", key=lambda candidate: _fitness(text, candidate))
+    if text.count(separator) > MOST_CELLS * (4 if separator == " " else 1):
+        raise PykinError(f"{name}: it has over {MOST_CELLS:,} cells. Keep only the columns needed.")
     try:
         rows = list(_rows(text, separator))
     except PykinError as error:

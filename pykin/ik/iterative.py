@@ -116,7 +116,7 @@ def iterate(
     start: Iterable[float],
     method: str = "damped",
     *,
-    damping: float = 0.1,
+    damping: float = 0.3,
     steps: int = 50,
     tolerance: float = 1e-9,
 ) -> Trace:

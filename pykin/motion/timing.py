@@ -17,7 +17,7 @@ from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import number, positive
 from pykin.model.errors import PykinError, shown
 from pykin.model.work import finish
-from pykin.motion.following import JointPath
+from pykin.motion.joint_path import JointPath
 
 LONGEST_PIECE = 0.02  # Radians. Shorter pieces let the speed change sooner.
 

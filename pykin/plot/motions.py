@@ -15,7 +15,7 @@ from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import items, positive
 from pykin.model.errors import PykinError, shown
 from pykin.model.obstacles import Obstacle, checked_obstacles
-from pykin.motion.following import JointPath
+from pykin.motion.joint_path import JointPath
 from pykin.motion.planning import Plan
 from pykin.motion.timing import Trajectory
 from pykin.plot import style

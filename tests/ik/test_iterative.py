@@ -19,7 +19,7 @@ def test_each_method_converges_and_reports_its_true_errors(method, links):
     )
 
 
-@pytest.mark.parametrize(("method", "damping"), [("newton", 0), ("damped", 0.3)])
+@pytest.mark.parametrize(("method", "damping"), [("newton", 0), ("damped", 0.2)])
 def test_a_step_is_the_textbook_formula(method, damping):
     arm, q = Arm([1, 0.6, 0.4]), np.array([0.3, 0.8, -0.4])
     rows, error = np.array(jacobian(arm, q))[:2], 1.4 + 0.9j - ref.tip(arm, q)

@@ -29,8 +29,10 @@ export class Connection {
   /**
    * @param {(view: View, reply: Reply, action: Action) => void} onReply
    * @param {(text: string) => void} onTrouble
+   * @param {(busy: boolean) => void} onBusy
    */
-  constructor(onReply, onTrouble) {
+  constructor(onReply, onTrouble, onBusy) {
+    this.onBusy = onBusy;
     this.onReply = onReply;
     this.onTrouble = onTrouble;
   }
@@ -65,6 +67,7 @@ export class Connection {
   async #run() {
     if (this.#running) return;
     this.#running = true;
+    this.onBusy(true);
     try {
       while (this.#open ? !this.#holder || this.#queue.length || this.#busy : this.#holder) {
         const interpreter = await python.interpreter().catch(() => undefined);
@@ -73,6 +76,7 @@ export class Connection {
       }
     } finally {
       this.#running = false;
+      this.onBusy(false);
     }
   }
 

@@ -45,6 +45,7 @@ export class Shell {
         if (this.connection.broken) this.#trouble = text;
         this.notify(this.#trouble ? [] : [text]);
       },
+      (busy) => this.stage.svg.toggleAttribute("data-busy", busy),
     );
     /** @param {Action} action */
     const send = (action) => this.connection.send(action);

@@ -92,9 +92,8 @@ class Obstacles(AmongObstacles):
         motion: _Motion | None = None
         status = None
         if answer.result.ok and answer.status != "blocked" and not self.cancelled:
-            motion = page.jobs.want(
-                "plan", problem, lambda: _motion(page, start), eager=False
-            ).value
+            job = page.jobs.want("plan", problem, lambda: _motion(page, start), eager=False)
+            motion = job.value
             status = (
                 ("working", f"Planning: {answer.reason}")
                 if motion is None and not page.live
@@ -102,7 +101,8 @@ class Obstacles(AmongObstacles):
             )
         planning_now = status is not None
         if motion and not motion.plan.ok:
-            motion, status = None, (motion.plan.status, motion.plan.reason)
+            status = motion.plan.status, motion.plan.reason
+            motion = None
         elif motion:
             status = answer.status, f"{motion.plan.reason} {answer.reason}"
         # Easing in and out, so that the arm starts and stops gently.

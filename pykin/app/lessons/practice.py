@@ -133,7 +133,7 @@ class Practice(Lesson):
         if miss < 1e-6 * arm.reach:
             return [*bodies, label], (
                 "solved",
-                f"Your function agrees here: {counted(len(bodies), 'pose')}, with the tip in place.",
+                f"Your function agrees here: {counted(len(bodies), 'pose')}, on the mark.",
             )
         return [*bodies, label], (
             "not-found",
