@@ -1,7 +1,7 @@
 """The parts of the view that all lessons share. web/view.d.ts describes it."""
 
 from collections.abc import Generator
-from math import degrees
+from math import degrees, radians
 from typing import Any
 
 from pykin.app.answer import has_closed_form
@@ -70,10 +70,13 @@ def report_of(page: Page) -> dict[str, Any]:
 
 
 def storable(page: Page) -> Scene:
-    """Return the scene without the angles that its target implies, to keep a link short."""
-    if has_closed_form(page.scene) and page.answer.status is not Status.INFINITE:
-        return page.scene._replace(angles=())
-    return page.scene
+    """Return the scene as a link keeps it. Beside a target, angles only say which solution."""
+    scene = page.scene
+    if not scene.target:
+        return scene
+    if has_closed_form(scene) and page.answer.status is not Status.INFINITE:
+        return scene._replace(angles=())
+    return scene._replace(angles=tuple(radians(round(degrees(q), 4)) for q in scene.angles))
 
 
 def _region(arm: Arm) -> Generator[None, None, list[list[tuple[float, float]]]]:

@@ -34,6 +34,16 @@ export function followPointer(stage) {
     return [Math.min(Math.max(x, 0), width), Math.min(Math.max(y, 0), height)];
   };
 
+  /**
+   * What is under the pointer to drag or tap, even if a label or an arrow lies over it.
+   * @param {{clientX: number, clientY: number}} pointer
+   */
+  const under = ({ clientX, clientY }) =>
+    /** @type {ShadowRoot} */ (svg.getRootNode())
+      .elementsFromPoint(clientX, clientY)
+      .map((element) => element.closest("[data-drag], [data-tap]"))
+      .find(Boolean);
+
   /** @type {(held: Gesture, live: boolean) => void} */
   const drag = (held, live) => {
     const [x, y] = held.last;
@@ -42,7 +52,7 @@ export function followPointer(stage) {
   };
 
   svg.addEventListener("pointerdown", (event) => {
-    if (event.button > 2 || !(event.target instanceof Element)) return;
+    if (event.button > 2) return;
     const at = locate(event);
     fingers.set(event.pointerId, at);
     svg.setPointerCapture(event.pointerId);
@@ -51,7 +61,7 @@ export function followPointer(stage) {
       gesture = undefined;
       return;
     }
-    const hit = event.target.closest("[data-drag], [data-tap]");
+    const hit = under(event);
     const held = hit?.getAttribute("data-drag");
     const lazy = hit?.hasAttribute("data-lazy");
     const tap = hit?.getAttribute("data-tap") ?? "";
@@ -105,7 +115,7 @@ export function followPointer(stage) {
   svg.addEventListener(
     "touchstart",
     (event) => {
-      const onHandle = event.target instanceof Element && event.target.closest("[data-drag]");
+      const onHandle = under(event.changedTouches[0])?.hasAttribute("data-drag");
       const ours =
         onHandle || stage.panning || stage.canvas !== "target" || event.touches.length > 1;
       if (ours && event.cancelable) event.preventDefault();

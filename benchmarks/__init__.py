@@ -1,0 +1,1 @@
+"""pykin beside its peers, in one run. `python build.py bench` prints the table."""

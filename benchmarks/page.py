@@ -1,0 +1,164 @@
+"""The page in Chromium: its cold start against stock Pyodide, and dragging against the frame."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import cos, sin
+from pathlib import Path
+from statistics import median, quantiles
+from threading import Thread
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.measure import Row, duration
+from pykin.formats.scene import LESSONS
+from pykin.hosting.server import TYPES, SiteServer
+from tools.browsers import QUIET, installed_chromium
+from tools.environment import ROOT
+
+FRAME = 1000 / 60
+MOVES = 300
+
+STOCK = """<!doctype html><script>
+new Worker("stock.js", { type: "module" }).onmessage = () => { window.readyAt = performance.now(); };
+</script>"""
+STOCK_WORKER = """import { loadPyodide } from "./pyodide.mjs";
+postMessage((await loadPyodide()).runPython("1"));"""
+WATCH_START = """new MutationObserver(() => {
+    if (document.querySelector("pykin-arm[data-state=ready]")) window.readyAt ??= performance.now();
+}).observe(document, { subtree: true, attributeFilter: ["data-state"] });"""
+# From the pointer event until the stage has changed, and style and layout have been done for it.
+WATCH_MOVES = """svg => {
+    let since;
+    window.waits = [];
+    window.watching?.disconnect();
+    svg.onpointermove = event => { since = event.timeStamp; };
+    window.watching = new MutationObserver(records => {
+        if (since === undefined || records.every(record => record.target === svg)) return;
+        svg.getRootNode().querySelector(".panel").scrollHeight;
+        waits.push(performance.now() - since);
+        since = undefined;
+        window.moved?.();
+    });
+    watching.observe(svg, { subtree: true, attributes: true, childList: true });
+}"""
+NEXT_FRAME = """count => new Promise(done => {
+    const finish = () => requestAnimationFrame(() => setTimeout(done));
+    if (waits.length >= count) finish(); else window.moved = finish;
+    setTimeout(done, 500);
+})"""
+RUNNING = "from math import *\ndef fk2(a, b, p, q): return a*cos(p) + b*cos(p+q), a*sin(p) + b*sin(p+q)"
+
+
+@contextmanager
+def _serving(folder: Path) -> Iterator[str]:
+    with SiteServer(folder, 0) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield server.address
+        server.shutdown()
+
+
+def _opened(browser: Browser, address: str) -> Page:
+    page = browser.new_context(viewport={"width": 1280, "height": 800}, service_workers="block").new_page()
+    page.add_init_script(WATCH_START)
+    page.goto(address)
+    page.wait_for_function("window.readyAt", polling=200, timeout=120_000)
+    return page
+
+
+def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
+    TYPES.update({".mjs": "text/javascript", ".wasm": "application/wasm"})  # Stock needs these.
+    times: list[list[float]] = [[], []]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(shutil.copytree(ROOT / "node_modules/pyodide", Path(scratch, "stock")))
+        (folder / "index.html").write_text(STOCK)
+        (folder / "stock.js").write_text(STOCK_WORKER)
+        with _serving(folder) as stock:
+            for _ in range(7):
+                for where, taken in zip((address, stock), times, strict=True):
+                    page = _opened(browser, where)
+                    taken.append(page.evaluate("readyAt") / 1000)
+                    page.context.close()
+    mine, theirs = map(median, times)
+    yield Row("cold start", duration(mine), f"stock Pyodide {duration(theirs)}", f"{mine / theirs:.2f} of the time", "0.5", mine <= theirs / 2)
+    page = _opened(browser, address)
+    size = page.evaluate("performance.getEntries().reduce((sum, it) => sum + (it.transferSize ?? 0), 0)")
+    if not page.evaluate("performance.getEntries().some(it => it.name.endsWith('worker.js') && it.transferSize)"):
+        size += next((ROOT / "dist/site").glob("build-*/worker.js")).stat().st_size
+    yield Row("transferred by the first answer", f"{size / 1e6:.2f} MB", "", "", "6.5 MB", size <= 6.5e6)
+    page.context.close()
+
+
+def _drag(page: Page, moves: int) -> list[float]:
+    """Drag in a loop with real mouse events, a move each frame, and return each move's wait."""
+    page.locator("svg[data-part=stage]").evaluate(WATCH_MOVES)
+    page.mouse.move(330, 560)
+    page.mouse.down()
+    for i in range(moves):
+        page.mouse.move(416 + (190 + 50 * sin(i / 17)) * cos(2 + i / 40), 412 + 190 * sin(2 + i / 40))
+        page.evaluate(NEXT_FRAME, i + 1)
+    page.mouse.up()
+    return list(page.evaluate("waits"))
+
+
+def _show(page: Page, lesson: str) -> None:
+    page.evaluate("link => { location.hash = link }", f"lesson={lesson}")
+    page.wait_for_timeout(1200)
+    if lesson == "practice":
+        page.get_by_role("textbox", name="Your Python code").fill(RUNNING)
+        page.get_by_role("button", name="Run", exact=True).click()
+        page.get_by_text("Your function agrees").first.wait_for()
+
+
+def _dragging(page: Page) -> Iterator[Row]:
+    cdp = page.context.new_cdp_session(page)
+    for lesson in LESSONS:
+        _show(page, lesson)
+        worst = []
+        for rate in 1, 4:
+            cdp.send("Emulation.setCPUThrottlingRate", {"rate": rate})
+            worst.append(quantiles(_drag(page, MOVES), n=20)[-1])
+        cdp.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+        yield Row(
+            f"dragging in {lesson.title()}, 95th percentile",
+            f"{worst[0]:.1f} ms; {worst[1]:.1f} ms slowed 4x",
+            f"a frame {FRAME:.1f} ms",
+            f"{worst[0] / FRAME:.2f}; {worst[1] / FRAME:.2f} frames",
+            "1; 2",
+            worst[0] <= FRAME and worst[1] <= 2 * FRAME,
+        )
+
+
+def _memory(page: Page) -> Iterator[Row]:
+    """The page's heap and nodes, and the size of Python's WebAssembly memory."""
+    cdp = page.context.new_cdp_session(page)
+    circle = """async (svg, moves) => {
+        for (let i = 0; i < moves; i++) {
+            const where = { clientX: 416 + 200 * Math.cos(i / 40), clientY: 412 + 170 * Math.sin(i / 40) };
+            svg.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, ...where }));
+            while (svg.hasAttribute("data-busy")) await new Promise(done => setTimeout(done));
+        }
+    }"""
+    readings = []
+    _show(page, "inverse")
+    for moves in 2000, 10_000:
+        page.mouse.move(330, 560)
+        page.mouse.down()
+        page.locator("svg[data-part=stage]").evaluate(circle, moves, timeout=0)
+        page.mouse.up()
+        cdp.send("HeapProfiler.collectGarbage")
+        python = page.workers[0].evaluate("self.wasmMemory.buffer.byteLength")
+        readings.append((cdp.send("Runtime.getHeapUsage")["usedSize"], cdp.send("Memory.getDOMCounters")["nodes"], python))
+    ratios = [after / before for before, after in zip(*readings, strict=True)]
+    after, before = (f"{heap / 1e6:.1f} MB, {nodes:,} nodes, {python / 1e6:.0f} MB" for heap, nodes, python in readings[::-1])
+    yield Row("heap, DOM and Python's memory after 10,000 moves", after, f"before: {before}", ", ".join(f"{r:.2f}x" for r in ratios), "no growth", max(ratios) <= 1.05)
+
+
+def rows() -> Iterator[Row]:
+    with sync_playwright() as playwright, _serving(ROOT / "dist/site") as address:
+        browser = playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET)
+        yield from _cold_start(browser, address)
+        page = _opened(browser, address)
+        yield from _dragging(page)
+        yield from _memory(page)
