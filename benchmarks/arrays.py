@@ -33,13 +33,39 @@ def rows() -> Iterator[Row]:
     targets = np.array(points).view(float).reshape(-1, 2)
     l1, l2 = arm.lengths
     with np.errstate(invalid="ignore"):
-        mine, bare = interleaved(lambda: batch.inverse(arm, targets), lambda: textbook(l1, l2, targets), rounds=15)
-    yield Row("batch, two links, a million targets", duration(mine), f"bare NumPy {duration(bare)}", f"{mine / bare:.2f}x the time", "1.5x", mine <= 1.5 * bare)
-    peak, output = peak_memory(lambda: batch.inverse(arm, targets)), batch.inverse(arm, targets).angles.nbytes
-    yield Row("its peak memory", f"{peak / 1e6:.0f} MB", f"the angles {output / 1e6:.0f} MB", f"{peak / output:.2f}x", "3x", peak <= 3 * output)
+        mine, bare = interleaved(
+            lambda: batch.inverse(arm, targets), lambda: textbook(l1, l2, targets), rounds=15
+        )
+    yield Row(
+        "batch, two links, a million targets",
+        duration(mine),
+        f"bare NumPy {duration(bare)}",
+        f"{mine / bare:.2f}x the time",
+        "1.5x",
+        mine <= 1.5 * bare,
+    )
+    peak, output = (
+        peak_memory(lambda: batch.inverse(arm, targets)),
+        batch.inverse(arm, targets).angles.nbytes,
+    )
+    yield Row(
+        "its peak memory",
+        f"{peak / 1e6:.0f} MB",
+        f"the angles {output / 1e6:.0f} MB",
+        f"{peak / output:.2f}x",
+        "3x",
+        peak <= 3 * output,
+    )
 
     arm, points, _ = problem(7, 20_000)
     targets = np.array(points).view(float).reshape(-1, 2)
     mine, loop = interleaved(lambda: batch.inverse(arm, targets), lambda: ours(arm, None)(points))
     share = solved(arm, points, list(batch.inverse(arm, targets).angles[:, 0]))
-    yield Row("batch, 7 links with limits, 20,000 targets", f"{duration(mine)}, {share:.2%} solved", f"a loop {duration(loop)}", f"{loop / mine:.1f}x faster", "5x", loop >= 5 * mine)
+    yield Row(
+        "batch, 7 links with limits, 20,000 targets",
+        f"{duration(mine)}, {share:.2%} solved",
+        f"a loop {duration(loop)}",
+        f"{loop / mine:.1f}x faster",
+        "5x",
+        loop >= 5 * mine,
+    )

@@ -44,7 +44,10 @@ JOBS: dict[str, tuple[int, Callable[[int], Work]]] = {
     "read a table, {:,} rows": (10_000, _table),
     "read a link, {:,} points": (1000, lambda n: partial(read_link, write_link(_scene(n)))),
     "read a scene file, {:,} points": (1000, lambda n: partial(read_scene, write_scene(_scene(n)))),
-    "read a URDF, {:,} joints": (100, lambda n: partial(read_urdf, write_urdf(Arm([1] * n)).encode())),
+    "read a URDF, {:,} joints": (
+        100,
+        lambda n: partial(read_urdf, write_urdf(Arm([1] * n)).encode()),
+    ),
     "solve among {:,} obstacles": (100, _obstacles),
 }
 
@@ -55,4 +58,11 @@ def rows() -> Iterator[Row]:
         short, long = interleaved(small, large, rounds=3 if size > 1000 else 15)
         time, memory = long / short, peak_memory(large) / peak_memory(small)
         outcome = f"{time:.1f}x the time, {memory:.1f}x the memory"
-        yield Row(name.format(10 * size), duration(long), f"a tenth {duration(short)}", outcome, "linear", max(time, memory) <= 15)
+        yield Row(
+            name.format(10 * size),
+            duration(long),
+            f"a tenth {duration(short)}",
+            outcome,
+            "linear",
+            max(time, memory) <= 15,
+        )

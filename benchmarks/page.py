@@ -48,7 +48,9 @@ NEXT_FRAME = """count => new Promise(done => {
     if (waits.length >= count) finish(); else window.moved = finish;
     setTimeout(done, 500);
 })"""
-RUNNING = "from math import *\ndef fk2(a, b, p, q): return a*cos(p) + b*cos(p+q), a*sin(p) + b*sin(p+q)"
+RUNNING = (
+    "from math import *\ndef fk2(a, b, p, q): return a*cos(p) + b*cos(p+q), a*sin(p) + b*sin(p+q)"
+)
 
 
 @contextmanager
@@ -60,7 +62,9 @@ def _serving(folder: Path) -> Iterator[str]:
 
 
 def _opened(browser: Browser, address: str) -> Page:
-    page = browser.new_context(viewport={"width": 1280, "height": 800}, service_workers="block").new_page()
+    page = browser.new_context(
+        viewport={"width": 1280, "height": 800}, service_workers="block"
+    ).new_page()
     page.add_init_script(WATCH_START)
     page.goto(address)
     page.wait_for_function("window.readyAt", polling=200, timeout=120_000)
@@ -81,12 +85,25 @@ def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
                     taken.append(page.evaluate("readyAt") / 1000)
                     page.context.close()
     mine, theirs = map(median, times)
-    yield Row("cold start", duration(mine), f"stock Pyodide {duration(theirs)}", f"{mine / theirs:.2f} of the time", "0.5", mine <= theirs / 2)
+    yield Row(
+        "cold start",
+        duration(mine),
+        f"stock Pyodide {duration(theirs)}",
+        f"{mine / theirs:.2f} of the time",
+        "0.5",
+        mine <= theirs / 2,
+    )
     page = _opened(browser, address)
-    size = page.evaluate("performance.getEntries().reduce((sum, it) => sum + (it.transferSize ?? 0), 0)")
-    if not page.evaluate("performance.getEntries().some(it => it.name.endsWith('worker.js') && it.transferSize)"):
+    size = page.evaluate(
+        "performance.getEntries().reduce((sum, it) => sum + (it.transferSize ?? 0), 0)"
+    )
+    if not page.evaluate(
+        "performance.getEntries().some(it => it.name.endsWith('worker.js') && it.transferSize)"
+    ):
         size += next((ROOT / "dist/site").glob("build-*/worker.js")).stat().st_size
-    yield Row("transferred by the first answer", f"{size / 1e6:.2f} MB", "", "", "6.5 MB", size <= 6.5e6)
+    yield Row(
+        "transferred by the first answer", f"{size / 1e6:.2f} MB", "", "", "6.5 MB", size <= 6.5e6
+    )
     page.context.close()
 
 
@@ -96,7 +113,9 @@ def _drag(page: Page, moves: int) -> list[float]:
     page.mouse.move(330, 560)
     page.mouse.down()
     for i in range(moves):
-        page.mouse.move(416 + (190 + 50 * sin(i / 17)) * cos(2 + i / 40), 412 + 190 * sin(2 + i / 40))
+        page.mouse.move(
+            416 + (190 + 50 * sin(i / 17)) * cos(2 + i / 40), 412 + 190 * sin(2 + i / 40)
+        )
         page.evaluate(NEXT_FRAME, i + 1)
     page.mouse.up()
     return list(page.evaluate("waits"))
@@ -149,10 +168,26 @@ def _memory(page: Page) -> Iterator[Row]:
         page.mouse.up()
         cdp.send("HeapProfiler.collectGarbage")
         python = page.workers[0].evaluate("self.wasmMemory.buffer.byteLength")
-        readings.append((cdp.send("Runtime.getHeapUsage")["usedSize"], cdp.send("Memory.getDOMCounters")["nodes"], python))
+        readings.append(
+            (
+                cdp.send("Runtime.getHeapUsage")["usedSize"],
+                cdp.send("Memory.getDOMCounters")["nodes"],
+                python,
+            )
+        )
     ratios = [after / before for before, after in zip(*readings, strict=True)]
-    after, before = (f"{heap / 1e6:.1f} MB, {nodes:,} nodes, {python / 1e6:.0f} MB" for heap, nodes, python in readings[::-1])
-    yield Row("heap, DOM and Python's memory after 10,000 moves", after, f"before: {before}", ", ".join(f"{r:.2f}x" for r in ratios), "no growth", max(ratios) <= 1.05)
+    after, before = (
+        f"{heap / 1e6:.1f} MB, {nodes:,} nodes, {python / 1e6:.0f} MB"
+        for heap, nodes, python in readings[::-1]
+    )
+    yield Row(
+        "heap, DOM and Python's memory after 10,000 moves",
+        after,
+        f"before: {before}",
+        ", ".join(f"{r:.2f}x" for r in ratios),
+        "no growth",
+        max(ratios) <= 1.05,
+    )
 
 
 def rows() -> Iterator[Row]:

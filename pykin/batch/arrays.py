@@ -56,8 +56,7 @@ def wrap(angles: Floats) -> Floats:
 
 
 def bounds(arm: Arm) -> tuple[Floats, Floats]:
-    lower, upper = np.array([limit or (-np.inf, np.inf) for limit in arm.limits]).T
-    return lower, upper
+    return np.array(arm.lower), np.array(arm.upper)
 
 
 def fit(arm: Arm, angles: Floats) -> tuple[Floats, Floats]:
@@ -68,3 +67,12 @@ def fit(arm: Arm, angles: Floats) -> tuple[Floats, Floats]:
     moved = angles + TAU * np.minimum(np.maximum(0.0, fewest), most)
     outside = np.where(fewest > most, np.minimum(lower - moved, moved + TAU - upper), 0.0)
     return np.clip(moved, lower, upper), outside.max(axis=-1)
+
+
+def running_sum(rows: Floats) -> Floats:
+    """`cumsum` down the rows, in place. For a few long rows, adding whole rows is much faster."""
+    if len(rows) > rows.shape[1]:
+        return np.cumsum(rows, axis=0, out=rows)
+    for i in range(1, len(rows)):
+        rows[i] += rows[i - 1]
+    return rows

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pykin.batch.arrays import Complexes, Floats, Mask, bounds, checked, chunks, fit, wrap
+from pykin.batch.arrays import TAU, Complexes, Floats, Mask, bounds, checked, chunks, fit, wrap
 from pykin.batch.geometry import construct, held_joint_poses, triangle
 from pykin.batch.kinematics import link_vectors
 from pykin.batch.search import search
@@ -70,7 +70,7 @@ def inverse(arm: Arm, targets: ArrayLike) -> BatchResult:
     angles, ok = result.angles.reshape(-1, places, len(arm)), result.ok.reshape(-1, places)
     codes = result._codes.reshape(-1)
     with np.errstate(all="ignore"):
-        for rows, part in chunks(given, 4 if places == 2 else len(arm)):
+        for rows, part in chunks(given, 4 if places == 2 else 1 + len(arm) // 4):
             solver.solve(part, angles[rows], ok[rows], codes[rows])
     return result
 
@@ -123,14 +123,20 @@ class _Solver:
         self, x: Floats, y: Floats, r: Floats, heading: Floats | None, angles: Floats
     ) -> None:
         base = self.arm.base.angle
-        beta = np.arctan2(y, x) - base
+        beta = np.arctan2(y, x)
+        if base or (beta == np.pi).any():
+            beta = wrap(beta - base)
         if len(self.lengths) == 2:
             psi, q2 = triangle(self.lengths[0], self.lengths[1], r)
-            angles[:, 0, 0], angles[:, 1, 0] = wrap(beta - psi), wrap(beta + psi)
-            angles[:, 0, 1], angles[:, 1, 1] = q2, 0.0 - q2
+            # beta and psi are each within half a turn, so one turn at most brings q1 back.
+            down, up = beta - psi, beta + psi
+            np.add(down, TAU * (down < -np.pi), out=angles[:, 0, 0])
+            np.subtract(up, TAU * (up >= np.pi), out=angles[:, 1, 0])
+            angles[:, 0, 1] = q2
+            np.subtract(0.0, q2, out=angles[:, 1, 1])
             angles[np.flatnonzero(q2 == np.pi), 0, 1] = -np.pi
         elif self.lengths:
-            angles[:, 0, 0] = wrap(beta)
+            angles[:, 0, 0] = beta
         if heading is not None:
             angles[:, :, -1] = wrap(heading[:, None] - base - angles[:, :, :-1].sum(axis=-1))
 

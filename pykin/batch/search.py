@@ -7,7 +7,8 @@ from itertools import islice
 
 import numpy as np
 
-from pykin.batch.arrays import CHUNK, TAU, Complexes, Floats, Mask, bounds, wrap
+from pykin.batch.arrays import CHUNK, TAU, Complexes, Floats, Mask, bounds, running_sum, wrap
+from pykin.batch.curl import curl_to
 from pykin.ik import search as scalar
 from pykin.ik.goal import CLOSE_ENOUGH
 from pykin.model.arm import Arm
@@ -25,6 +26,8 @@ def search(
     descent = _Descent(arm, 0.0 if heading is None else scalar.HEADING_WEIGHT)
     lower, upper = np.array([limit or (-np.pi, np.pi) for limit in arm.limits]).T[:, :, None]
     poses, found = np.zeros((links, len(target))), np.zeros(len(target), bool)
+    if heading is None and not arm.has_locked_joints:
+        poses, found = curl_to(arm, target)
     shares, tried = scalar.start_shares(links), 0
     while tried <= restarts and len(left := np.flatnonzero(~found)):
         # As rows are solved, more starts fit in a chunk, which saves on the cost of each call.
@@ -86,10 +89,10 @@ class _Descent:
 
     def _measure(self, angles: Floats, goals: Floats) -> list[Floats]:
         """Return x and y from each joint to the tip, then the errors, and their size."""
-        headings = _running_sum(angles.copy())
+        headings = running_sum(angles.copy())
         x, y = self.lengths * np.cos(headings), self.lengths * np.sin(headings)
-        _running_sum(x[::-1])
-        _running_sum(y[::-1])
+        running_sum(x[::-1])
+        running_sum(y[::-1])
         errors = goals - (x[0], y[0], headings[-1])
         errors[2] = self.weight * (errors[2] - TAU * np.round(errors[2] / TAU))
         return [x, y, errors, np.sqrt((errors * errors).sum(axis=0))]
@@ -139,12 +142,3 @@ class _Descent:
         if self.weight:
             turns += jw * ((turn - mx * fx - my * fy) / corner)
         return turns
-
-
-def _running_sum(rows: Floats) -> Floats:
-    """`cumsum` down the rows, in place. For a few long rows, adding whole rows is much faster."""
-    if len(rows) > rows.shape[1]:
-        return np.cumsum(rows, axis=0, out=rows)
-    for i in range(1, len(rows)):
-        rows[i] += rows[i - 1]
-    return rows

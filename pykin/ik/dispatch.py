@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from math import atan2, hypot
+from operator import le
 
 from pykin.ik.choose import choose
+from pykin.ik.curl import curl_to
 from pykin.ik.goal import Goal, slack_of
 from pykin.ik.objectives import Cost, cost_for
-from pykin.ik.result import Branch, Result, Solution, Status
+from pykin.ik.result import Branch, Result, Solution, Status, solution_of
 from pykin.ik.search import restarts_for
 from pykin.ik.solve import solve
 from pykin.ik.two_links import triangle
@@ -17,7 +19,8 @@ from pykin.model.obstacles import Obstacle, checked_obstacles
 
 FURTHEST_TARGET = 1e308
 
-_SOLVED, _DOWN, _UP = Status.SOLVED, Branch.DOWN, Branch.UP
+# Looking up an enum's member takes as long as a square root and an arctangent.
+_SOLVED, _INFINITE, _DOWN, _UP = Status.SOLVED, Status.INFINITE, Branch.DOWN, Branch.UP
 
 
 def inverse(
@@ -52,11 +55,13 @@ def inverse(
     check_arm(arm)
     x = number(x, "the target's x", FURTHEST_TARGET)
     y = number(y, "the target's y", FURTHEST_TARGET)
-    plain = angle is None and near is None and prefer is None and obstacles is None
-    if plain and len(arm.lengths) == 2 and (result := _textbook(arm, x, y)) is not None:
-        return result
+    pose = None if near is None else _anchor(arm, near)
+    if angle is None and prefer is None and obstacles is None:
+        shortcut = _textbook if len(arm.lengths) == 2 else _curled
+        if (result := shortcut(arm, x, y, pose)) is not None:
+            return result
     heading = None if angle is None else wrap(number(angle, "the heading"))
-    goal = Goal(arm, x, y, heading, None if near is None else _anchor(arm, near))
+    goal = Goal(arm, x, y, heading, pose)
     restarts = restarts_for(len(arm.lengths))
     if prefer is None and obstacles is None:
         return solve(goal, restarts)
@@ -72,11 +77,11 @@ def solve_among(
     return choose(goal, result, cost, obstacles, restarts) if cost or obstacles else result
 
 
-def _textbook(arm: Arm, x: float, y: float) -> Result | None:
+def _textbook(arm: Arm, x: float, y: float, near: Angles | None) -> Result | None:
     """The commonest problem in few steps: two free links, and a target well inside their ring."""
     base_x, base_y, base_angle = arm.base
     r, slack = hypot(x - base_x, y - base_y), slack_of(arm)
-    if arm.has_limits or not arm.inner_reach + slack < r < arm.reach - slack:
+    if near or arm.has_limits or not arm.inner_reach + slack < r < arm.reach - slack:
         return None
     l1, l2 = arm.lengths
     psi, q2 = triangle(l1, l2, r)
@@ -86,9 +91,21 @@ def _textbook(arm: Arm, x: float, y: float) -> Result | None:
     return Result(arm, (x, y), _SOLVED, (down, up))
 
 
+def _curled(arm: Arm, x: float, y: float, near: Angles | None) -> Result | None:
+    """Three links or more, and a target well inside their ring, where solutions are many."""
+    r, margin = hypot(x - arm.base.x, y - arm.base.y), 1e-9 * arm.reach + slack_of(arm)
+    if arm.has_locked_joints or not arm.inner_reach + margin < r < arm.reach - margin:
+        return None
+    pose = curl_to(arm, x, y, near)
+    return None if pose is None else Result(arm, (x, y), _INFINITE, (solution_of(pose),))
+
+
 def _anchor(arm: Arm, near: Iterable[float]) -> Angles:
     """Return `near` with each joint that a whole turn brings within its limits so turned."""
-    pose = list(joint_values(arm, near))
+    given = joint_values(arm, near)
+    if None not in arm.limits and all(map(le, arm.lower, given)) and all(map(le, given, arm.upper)):
+        return given
+    pose = list(given)
     for i, limit in enumerate(arm.limits):
         if limit is None:
             pose[i] = wrap(pose[i])

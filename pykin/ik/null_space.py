@@ -73,10 +73,7 @@ def drag_joint(
 
 def pull_back(goal: Goal, angles: Sequence[float]) -> Angles | None:
     """Return the solution next to a pose that nearly is one, or None if there is none."""
-    start = tuple(
-        min(max(angle, limit[0]), limit[1]) if limit else angle
-        for angle, limit in zip(angles, goal.arm.limits, strict=True)
-    )
+    start = tuple(map(min, map(max, angles, goal.arm.lower), goal.arm.upper))
     pose, miss = Search(goal._replace(near=start)).descend(start)
     if miss > CLOSE_ENOUGH:
         return None
@@ -108,7 +105,7 @@ def find_free(
 def _downhill(goal: Goal, angles: Angles, cost: Cost, nudge: float) -> list[float]:
     slope = []
     for i, angle in enumerate(angles):
-        lower, upper = goal.arm.limits[i] or (-inf, inf)
+        lower, upper = goal.arm.lower[i], goal.arm.upper[i]
         ends = max(angle - nudge, lower), min(angle + nudge, upper)
         behind, ahead = (cost((*angles[:i], end, *angles[i + 1 :])) for end in ends)
         usable = ends[0] < ends[1] and isfinite(behind - ahead)

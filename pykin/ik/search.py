@@ -56,7 +56,7 @@ class Search:
         offset = complex(x - base_x, y - base_y)
         self.goal = goal
         self.lengths = [length / reach for length in arm.lengths]
-        self.limits = [limit or (-inf, inf) for limit in arm.limits]
+        self.limits = list(zip(arm.lower, arm.upper, strict=True))
         self.target = rect(min(abs(offset) / reach, FAR), phase(offset) - base_angle)
         self.heading = None if heading is None else heading - base_angle
 
@@ -120,7 +120,7 @@ class Search:
     def _first_start(self) -> Sequence[float]:
         if self.goal.near:
             return self._inside(self.goal.near)
-        return [(limit[0] + limit[1]) / 2 if limit else 0.0 for limit in self.goal.arm.limits]
+        return self.goal.arm.middle
 
     def _inside(self, angles: Sequence[float]) -> list[float]:
         return [

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from math import degrees, fsum
+from math import degrees, fsum, inf
 from typing import Any
 
-from pykin.model.angles import Limit
+from pykin.model.angles import Angles, Limit
 from pykin.model.checks import LARGEST, items, not_negative, number, numbers, positive, refusal
 from pykin.model.errors import PykinError, shown
 from pykin.model.pose import Pose, as_pose
@@ -38,7 +38,12 @@ class Arm:
     thickness: float
     reach: float = field(compare=False)
     inner_reach: float = field(compare=False)
+    # Worked out once, for the solvers. A free joint's range is endless, and its middle is zero.
     has_limits: bool = field(compare=False)
+    has_locked_joints: bool = field(compare=False)
+    lower: Angles = field(compare=False)
+    upper: Angles = field(compare=False)
+    middle: Angles = field(compare=False)
 
     def __init__(
         self,
@@ -59,6 +64,10 @@ class Arm:
         store(self, "reach", fsum(links))
         store(self, "inner_reach", max(0.0, longest - fsum(shorter)))
         store(self, "has_limits", any(ranges))
+        store(self, "has_locked_joints", any(it[0] == it[1] for it in ranges if it))
+        store(self, "lower", tuple(it[0] if it else -inf for it in ranges))
+        store(self, "upper", tuple(it[1] if it else inf for it in ranges))
+        store(self, "middle", tuple((it[0] + it[1]) / 2 if it else 0.0 for it in ranges))
 
     def __len__(self) -> int:
         return len(self.lengths)
@@ -84,17 +93,21 @@ def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...
     pykin.model.errors.PykinError: The arm has 2 joints, so it needs 2 angles, not 1: [0.3].
     """
     check_arm(arm)
+    if getattr(values, "ndim", 0) == 1 and hasattr(values, "tolist"):
+        values = values.tolist()
+    if type(values) in (list, tuple) and len(values) == len(arm.lengths):
+        for value in values:
+            if type(value) is not float or not -LARGEST <= value <= LARGEST:
+                break
+        else:  # Plain floats, which need no converting and no naming.
+            return tuple(values)
     given = items(values, f"the {noun}s", MOST_LINKS)
     if len(given) != len(arm.lengths):
         raise PykinError(
             f"The arm has {counted(len(arm), 'joint')}, so it needs {counted(len(arm), noun)}, "
             f"not {len(given)}: {shown(given)}."
         )
-    for i, value in enumerate(given):
-        # Plain floats skip the call, and with it the cost of wording a name.
-        if type(value) is not float or not -LARGEST <= value <= LARGEST:
-            given[i] = number(value, f"the {noun} of joint {i + 1}")
-    return tuple(given)
+    return tuple(number(value, f"the {noun} of joint {i}") for i, value in enumerate(given, 1))
 
 
 def _checked_lengths(lengths: Any) -> tuple[float, ...]:

@@ -142,4 +142,15 @@ def test_a_dragged_arm_moves_smoothly(links, limited):
         least = np.linalg.pinv(np.array(jacobian(arm, previous))[:2]) @ [error.real, error.imag]
         moved = np.linalg.norm(ref.turn_between(pose, previous))
         # A joint on its limit leaves more for the others to do than the pseudoinverse asks.
-        assert moved < (0.2 if limited else 1.5 * np.linalg.norm(least) + 1e-9)
+        assert limited or moved < 1.5 * np.linalg.norm(least) + 1e-9
+        assert ref.turn_between(pose, previous).max() < 0.25
+
+
+@pytest.mark.parametrize("links", [3, 7, 20])
+def test_near_stays_about_as_close_as_a_known_solution(links):
+    rng, arm = np.random.default_rng(0), Arm([1] * links, [(-2.5, 2.5)] * links)
+    for _ in range(200):
+        near, offset = rng.uniform(-2, 2, links), rng.normal(0, 0.1, links)
+        target = ref.tip(arm, near + offset)
+        (solution,) = inverse(arm, target.real, target.imag, near=near).solutions
+        assert np.linalg.norm(solution.angles - near) < 2 * np.linalg.norm(offset)

@@ -36,7 +36,11 @@ function template(skeleton) {
   if (!made) {
     made = document.createElement("span");
     const macros = { "\\q": "\\data{q=#1}{#2}", "\\frac": "\\dfrac" };
-    temml.render(skeleton, made, { macros, wrap: "tex", trust: ({ command }) => command === "\\data" });
+    temml.render(skeleton, made, {
+      macros,
+      wrap: "tex",
+      trust: ({ command }) => command === "\\data",
+    });
     if (templates.size > MOST_TEMPLATES) templates.clear();
     templates.set(skeleton, made);
   }

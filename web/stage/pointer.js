@@ -14,6 +14,7 @@ const SLOP = 4;
  * @property {XY} last
  * @property {XY} offset From the pointer to the anchor of what it holds.
  * @property {boolean} moving
+ * @property {boolean} mayScroll Whether a move up or down is meant for the page around the stage.
  */
 
 /** @param {Stage} stage */
@@ -68,9 +69,12 @@ export function followPointer(stage) {
     const pans = stage.panning || event.button > 0 || event.shiftKey;
     const offset = held && !lazy && !pans ? stage.grab(held, at) : /** @type {XY} */ ([0, 0]);
     const action = pans ? "" : (held ?? stage.canvas);
-    gesture = { drag: action, tap, start: at, last: at, offset, moving: false };
+    const mayScroll =
+      event.pointerType !== "mouse" && !stage.ownsGestures && !held && action === "target";
+    gesture = { drag: action, tap, start: at, last: at, offset, moving: false, mayScroll };
     // A finger may be about to scroll or pinch, so it waits. A mouse is answered at once.
-    if (action === "target" && !tap && event.pointerType !== "touch") drag(gesture, true);
+    if (action === "target" && !tap && event.pointerType !== "touch" && !mayScroll)
+      drag(gesture, true);
   });
 
   svg.addEventListener("pointermove", (event) => {
@@ -84,6 +88,8 @@ export function followPointer(stage) {
       return stage.move(factor, between(before, other), between(at, other));
     }
     if (!gesture || (!gesture.moving && distance(at, gesture.start) < SLOP)) return;
+    const [across, down] = [at[0] - gesture.start[0], at[1] - gesture.start[1]].map(Math.abs);
+    if (gesture.mayScroll && !gesture.moving && down >= across) return;
     if (!gesture.drag) {
       stage.move(1, gesture.last, at);
       gesture.moving = true;
