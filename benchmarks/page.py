@@ -33,10 +33,10 @@ WATCH_MOVES = """svg => {
     let since;
     window.waits = [];
     window.watching?.disconnect();
-    svg.onpointermove = event => { since = event.timeStamp; };
+    svg.onpointerrawupdate = event => { since = event.timeStamp; };
     window.watching = new MutationObserver(records => {
         if (since === undefined || records.every(record => record.target === svg)) return;
-        svg.getRootNode().querySelector(".panel").scrollHeight;
+        svg.getBBox();
         waits.push(performance.now() - since);
         since = undefined;
         window.moved?.();
@@ -48,6 +48,23 @@ NEXT_FRAME = """count => new Promise(done => {
     if (waits.length >= count) finish(); else window.moved = finish;
     setTimeout(done, 500);
 })"""
+# Put before the worker's own script. Chromium's throttling leaves workers alone, so this slows
+# Python itself, by waiting in proportion to each answer's time. It also finds Python's memory.
+WATCH_WORKER = """{
+    const [instantiate, post] = [WebAssembly.instantiateStreaming, self.postMessage.bind(self)];
+    let began;
+    WebAssembly.instantiateStreaming = async (source, imports) => {
+        const made = await instantiate(source, imports);
+        self.wasmMemory = made.instance.exports.memory ?? imports.env.memory;
+        return made;
+    };
+    addEventListener("message", () => { began = performance.now(); });
+    self.postMessage = message => {
+        const until = began + (performance.now() - began) * (self.slowdown ?? 1);
+        while (performance.now() < until);
+        post(message);
+    };
+}"""
 RUNNING = (
     "from math import *\ndef fk2(a, b, p, q): return a*cos(p) + b*cos(p+q), a*sin(p) + b*sin(p+q)"
 )
@@ -61,11 +78,20 @@ def _serving(folder: Path) -> Iterator[str]:
         server.shutdown()
 
 
-def _opened(browser: Browser, address: str) -> Page:
+def _worker_script() -> Path:
+    return next((ROOT / "dist/site").glob("build-*/worker.js"))
+
+
+def _opened(browser: Browser, address: str, watch_worker: bool = False) -> Page:
     page = browser.new_context(
         viewport={"width": 1280, "height": 800}, service_workers="block"
     ).new_page()
     page.add_init_script(WATCH_START)
+    if watch_worker:
+        script = WATCH_WORKER + _worker_script().read_text(encoding="utf-8")
+        page.context.route(
+            "**/worker.js", lambda route: route.fulfill(body=script, content_type="text/javascript")
+        )
     page.goto(address)
     page.wait_for_function("window.readyAt", polling=200, timeout=120_000)
     return page
@@ -100,7 +126,7 @@ def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
     if not page.evaluate(
         "performance.getEntries().some(it => it.name.endsWith('worker.js') && it.transferSize)"
     ):
-        size += next((ROOT / "dist/site").glob("build-*/worker.js")).stat().st_size
+        size += _worker_script().stat().st_size
     yield Row(
         "transferred by the first answer", f"{size / 1e6:.2f} MB", "", "", "6.5 MB", size <= 6.5e6
     )
@@ -132,13 +158,19 @@ def _show(page: Page, lesson: str) -> None:
 
 def _dragging(page: Page) -> Iterator[Row]:
     cdp = page.context.new_cdp_session(page)
+
+    def slow_by(rate: int) -> None:
+        cdp.send("Emulation.setCPUThrottlingRate", {"rate": rate})
+        for worker in page.workers:
+            worker.evaluate("rate => { self.slowdown = rate }", rate)
+
     for lesson in LESSONS:
         _show(page, lesson)
         worst = []
         for rate in 1, 4:
-            cdp.send("Emulation.setCPUThrottlingRate", {"rate": rate})
+            slow_by(rate)
             worst.append(quantiles(_drag(page, MOVES), n=20)[-1])
-        cdp.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+        slow_by(1)
         yield Row(
             f"dragging in {lesson.title()}, 95th percentile",
             f"{worst[0]:.1f} ms; {worst[1]:.1f} ms slowed 4x",
@@ -194,6 +226,6 @@ def rows() -> Iterator[Row]:
     with sync_playwright() as playwright, _serving(ROOT / "dist/site") as address:
         browser = playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET)
         yield from _cold_start(browser, address)
-        page = _opened(browser, address)
+        page = _opened(browser, address, watch_worker=True)
         yield from _dragging(page)
         yield from _memory(page)

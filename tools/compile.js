@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { loadPyodide } from "pyodide";
 
 const folder = process.argv[2];
-const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
+// Without the columns that tracebacks underline, the bytecode is a sixth smaller.
+const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" } });
 pyodide.FS.mkdirTree("/out");
 for (const name of readdirSync(folder)) {
   pyodide.FS.writeFile(`/out/${name}`, readFileSync(join(folder, name)));

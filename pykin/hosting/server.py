@@ -1,5 +1,6 @@
 """A small web server for the built site. It listens on loopback, and serves nothing else."""
 
+import re
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -14,6 +15,7 @@ TYPES = {
     ".txt": "text/plain; charset=utf-8",
     ".svg": "image/svg+xml",
 }
+_PLAIN = re.compile(r"(?:\w[\w.+-]{0,150}/){0,3}\w[\w.+-]{0,150}", re.ASCII)
 
 
 class SiteServer(ThreadingHTTPServer):
@@ -44,10 +46,9 @@ class _Handler(BaseHTTPRequestHandler):
     def _respond(self) -> bytes:
         site = self.server.site
         name = unquote(self.path.partition("?")[0]).lstrip("/") or "index.html"
-        # A name is looked up among the site's own files, and never joined onto a path.
-        files = {file.relative_to(site).as_posix(): file for file in site.rglob("*")}
-        file = files.get(name)
-        if file is None or not file.is_file() or site not in file.resolve().parents:
+        file = site / name
+        # Only plain names, which cannot climb out of the site or name a drive, and no links out.
+        if not _PLAIN.fullmatch(name) or not file.is_file() or site not in file.resolve().parents:
             self.send_error(HTTPStatus.NOT_FOUND)
             return b""
         content = file.read_bytes()

@@ -37,9 +37,9 @@ def curl_to(arm: Arm, x: float, y: float, near: Angles | None) -> Angles | None:
         and abs(target - sum(map(rect, arm.lengths, accumulate(near)))) < SMALL_MOVE * arm.reach
     ):
         return None
-    if near and (max(near[1:]) - min(near[1:])) * len(near) > UNEVEN:
-        pose = _two_joints(arm, target, near) if len(near) <= FEW else None
-    else:
+    crooked = near and (max(near[1:]) - min(near[1:])) * len(near) > UNEVEN
+    pose = _two_joints(arm, target, start) if crooked and len(start) <= FEW else None
+    if not pose and (not crooked or len(start) == 3):  # Three links have little shape to lose.
         side = 1 if sum(start) >= start[0] else -1
         pose = _curled(arm, target, start, side) or _curled(arm, target, start, -side)
     if pose and None in arm.limits:

@@ -58,7 +58,7 @@ export class PykinArm extends HTMLElement {
     const isPage = this.hasAttribute("page");
     if (isPage) this.#page = new Page(this.#shell, (values) => this.#assign(values), signal);
     this.#shell.attach(isPage ? Page.link() : this.#linkFromAttributes(), isPage, signal);
-    if (isPage) return this.#shell.start();
+    if (isPage) return;
     const watcher = new IntersectionObserver((entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       watcher.disconnect();

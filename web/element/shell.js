@@ -26,9 +26,12 @@ export class Shell {
   #redraw = () => this.draw();
   #resume = () => {
     if (this.#started && !python.problem && !this.#trouble) this.connection.resume();
-    this.draw();
+    if (this.root.firstElementChild && !python.problem)
+      this.#frame ||= requestAnimationFrame(this.#redraw);
+    else this.draw();
   };
   #started = false;
+  #frame = 0;
 
   /**
    * @param {HTMLElement} host
@@ -83,7 +86,8 @@ export class Shell {
       this.connection.close();
       this.ui.close();
     });
-    this.draw();
+    if (isPage) this.start();
+    else this.draw();
   }
 
   /**
@@ -116,6 +120,8 @@ export class Shell {
   }
 
   draw() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
     render(layout(this), this.root);
     this.stage.show(this.blank ? undefined : this.view, this.answered);
     this.highlight();
@@ -142,8 +148,8 @@ export class Shell {
     const { download } = reply;
     if (download?.copy) copy(download.copy, "script", this.ui);
     else if (download) save(download.name, new Blob([download.text], { type: download.type }));
+    if (action.live) return this.#drawSoon();
     this.draw();
-    if (action.live) return;
     if (action.id === "open" || action.id === "file") this.stage.refit();
     else if (view.report !== before.report) this.stage.keepTargetInSight();
     if (first || view.chrome.lesson !== before.chrome.lesson) this.#revealTab();
@@ -153,6 +159,12 @@ export class Shell {
     if (first || view.report !== before.report || action.id === "assign") {
       this.onSettled(view.report, action);
     }
+  }
+
+  /** During a drag the stage follows at once, and the panel once for each frame. */
+  #drawSoon() {
+    this.stage.show(this.view, true);
+    this.#frame ||= requestAnimationFrame(this.#redraw);
   }
 
   /** By hand, since scrollIntoView would scroll the host page too. */

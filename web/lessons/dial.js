@@ -11,7 +11,7 @@ const RADII = [56, 44];
  * @param {Ui} ui
  * @returns {Widget}
  */
-export function create(ui) {
+export function dial(ui) {
   const drag = dragging(([x, y], live) => ui.send({ id: "dial", value: Math.atan2(-y, x), live }));
   return {
     draw: ({ name, value, text, arcs, ring }) => html`<svg class="dial" data-part="dial"

@@ -16,7 +16,7 @@ const at = scale([-PI, PI, -PI, PI], [LEFT, LEFT + SIDE, TOP + SIDE, TOP]);
  * @param {Ui} ui
  * @returns {Widget}
  */
-export function create(ui) {
+export function map(ui) {
   const angle = (/** @type {number} */ pixels) =>
     Math.min(Math.max(pixels / SIDE - 0.5, -0.5), 0.499) * 2 * PI;
   const drag = dragging(([x, y], live) =>

@@ -10,7 +10,7 @@ import { range } from "../panel/controls.js";
  * @param {Ui} ui
  * @returns {Widget}
  */
-export function create(ui) {
+export function player(ui) {
   /** @type {Block} */
   let block;
   let frame = 0;

@@ -9,7 +9,7 @@ import { curves, marks, scale } from "./chart.js";
 const [WIDTH, LEFT, RIGHT, TOP] = [400, 40, 392, 6];
 
 /** @returns {Widget} */
-export const create = () => ({ draw });
+export const plot = () => ({ draw });
 
 /** @param {Block} block */
 function draw({ name, label, series, box, log, cursor, marks: marked, look }) {

@@ -6,7 +6,6 @@
 import { html, nothing } from "lit-html";
 import { Stopped } from "../runtime/interpreter.js";
 import { Runner } from "../runtime/runner.js";
-import { Editor } from "./editor.js";
 
 const LIMITS = { exercise: 5000, scratch: 20000, call: 2000 };
 
@@ -25,10 +24,7 @@ function stored(exercise, code) {
   }
 }
 
-/** @param {Ui} ui */
-export const create = (ui) => new Practice(ui);
-
-class Practice {
+export class Practice {
   runner = new Runner();
   /** @type {Block | undefined} */
   block;
@@ -48,8 +44,11 @@ class Practice {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   timer;
 
-  /** @param {Ui} ui */
-  constructor(ui) {
+  /**
+   * @param {Ui} ui
+   * @param {typeof import("./editor.js").Editor} Editor
+   */
+  constructor(ui, Editor) {
     this.ui = ui;
     this.editor = new Editor(
       (code) => this.edited(code),

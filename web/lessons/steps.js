@@ -1,78 +1,31 @@
-// A derivation, typeset by Temml as MathML.
+// A derivation: its steps, each with a note and equations.
 
 /** @import { Step } from "../view.js" */
 /** @import { Ui, Widget } from "../panel/ui.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import temml from "temml";
-import temmlStyles from "temml/dist/Temml-Local.css";
 import { sheet } from "../element/appearance.js";
 import { copy } from "../element/files.js";
 import { iconButton } from "../element/icons.js";
 import { withSymbols } from "../panel/symbols.js";
 import { asset } from "../runtime/assets.js";
 
-const NUMBER = /(?<![\w.^])(?:\d+\.\d+|\d{3,})/g;
-const MOST_TEMPLATES = 400;
+let dressed = false;
 
-/** Typeset formulas whose numbers are placeholders. @type {Map<string, HTMLElement>} */
-const templates = new Map();
-
-// Temml's own rules, less the fonts that it would fetch, go under pykin's.
-const rules = new CSSStyleSheet();
-rules.replaceSync(temmlStyles);
-for (const rule of [...rules.cssRules].reverse()) {
-  if (!(rule instanceof CSSFontFaceRule)) sheet.insertRule(rule.cssText, 0);
-}
-// Without the font the browser's own is used, which is right but may be less handsome.
-asset("maths.bin").then(
-  (bytes) => document.fonts.add(new FontFace("pykin maths", bytes)),
-  () => {},
-);
-
-/** @param {string} skeleton */
-function template(skeleton) {
-  let made = templates.get(skeleton);
-  if (!made) {
-    made = document.createElement("span");
-    const macros = { "\\q": "\\data{q=#1}{#2}", "\\frac": "\\dfrac" };
-    temml.render(skeleton, made, {
-      macros,
-      wrap: "tex",
-      trust: ({ command }) => command === "\\data",
-    });
-    if (templates.size > MOST_TEMPLATES) templates.clear();
-    templates.set(skeleton, made);
+/** @param {string} styles Temml's own rules. They go under pykin's, less the fonts they fetch. */
+function dress(styles) {
+  if (dressed) return;
+  dressed = true;
+  const rules = new CSSStyleSheet();
+  rules.replaceSync(styles);
+  for (const rule of [...rules.cssRules].reverse()) {
+    if (!(rule instanceof CSSFontFaceRule)) sheet.insertRule(rule.cssText, 0);
   }
-  return /** @type {HTMLElement} */ (made.cloneNode(true));
-}
-
-/** One line of mathematics. During a drag only its digits change, so only they are rewritten. */
-class Line {
-  skeleton = "";
-  node = document.createElement("span");
-  /** @type {{index: number, text: Text}[]} */
-  slots = [];
-
-  /** @param {string} latex */
-  show(latex) {
-    /** @type {string[]} */
-    const numbers = [];
-    const skeleton = latex.replace(NUMBER, (number) => `0.${numbers.push(number) - 1}`);
-    if (skeleton !== this.skeleton) {
-      this.skeleton = skeleton;
-      this.node = template(skeleton);
-      this.node.normalize();
-      this.slots = [...this.node.querySelectorAll("mn")].flatMap(({ firstChild: text }) => {
-        const index = text?.textContent?.match(/^0\.(\d+)$/)?.[1];
-        return index && text instanceof Text ? [{ index: Number(index), text }] : [];
-      });
-    }
-    for (const { index, text } of this.slots) {
-      if (text.data !== numbers[index]) text.data = numbers[index];
-    }
-    return this.node;
-  }
+  // Without the font the browser's own is used, which is right but may be less handsome.
+  asset("maths.bin").then(
+    (bytes) => document.fonts.add(new FontFace("pykin maths", bytes)),
+    () => {},
+  );
 }
 
 /** @param {Step} step */
@@ -85,10 +38,12 @@ function latexOf({ equations }) {
 
 /**
  * @param {Ui} ui
+ * @param {typeof import("./typesetting.js")} typesetting
  * @returns {Widget}
  */
-export function create(ui) {
-  /** @type {Map<string, Line>} */
+export function steps(ui, { Line, styles }) {
+  dress(styles);
+  /** @type {Map<string, import("./typesetting.js").Line>} */
   const lines = new Map();
   /** @type {(key: string, latex: string) => Node} */
   const typeset = (key, latex) => {

@@ -1,24 +1,12 @@
 // Python's blocks as HTML. The heavier kinds load when a lesson first shows one.
 
 /** @import { Block, Row } from "../view.js" */
-/** @import { Ui, Widget } from "./ui.js" */
+/** @import { Ui } from "./ui.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
 import { CONTROLS, refusal } from "./controls.js";
 import { withSymbols } from "./symbols.js";
-
-/** @typedef {{create(ui: Ui): Widget}} WidgetModule */
-
-/** @type {Record<string, () => Promise<WidgetModule>>} */
-const ON_DEMAND = {
-  steps: () => import("../lessons/steps.js"),
-  plot: () => import("../lessons/plot.js"),
-  map: () => import("../lessons/map.js"),
-  dial: () => import("../lessons/dial.js"),
-  player: () => import("../lessons/player.js"),
-  editor: () => import("../lessons/practice.js"),
-};
 
 /** @type {Record<string, (block: Block, ui: Ui) => unknown>} */
 const KINDS = {
@@ -86,11 +74,9 @@ function widget(block, ui) {
     const reload = html`This part could not be loaded. Check the connection, then
       <button class="button" type="button" @click=${() => location.reload()}>Try again</button>`;
     ui.widgets.set(key, say("Loading…"));
-    ON_DEMAND[block.kind]()
-      .then(
-        (module) => module.create(ui),
-        () => say(reload),
-      )
+    import("../lessons/widgets.js")
+      .then(({ WIDGETS }) => WIDGETS[block.kind](ui))
+      .catch(() => say(reload))
       .then((made) => {
         ui.widgets.set(key, made);
         ui.refresh();

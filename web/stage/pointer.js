@@ -77,10 +77,13 @@ export function followPointer(stage) {
       drag(gesture, true);
   });
 
-  svg.addEventListener("pointermove", (event) => {
+  /** @param {Event} event */
+  const move = (event) => {
+    if (!(event instanceof PointerEvent)) return;
     const before = fingers.get(event.pointerId);
     if (!before) return;
     const at = locate(event);
+    if (distance(at, before) === 0) return;
     fingers.set(event.pointerId, at);
     const [other] = [...fingers].filter(([id]) => id !== event.pointerId).map(([, where]) => where);
     if (other) {
@@ -98,7 +101,10 @@ export function followPointer(stage) {
     }
     gesture.last = at;
     if (gesture.drag) drag(gesture, true);
-  });
+  };
+  // "pointermove" waits for the next frame. The raw event lets Python answer in time for it.
+  svg.addEventListener("pointerrawupdate", move);
+  svg.addEventListener("pointermove", move);
 
   /** @param {PointerEvent} event */
   const release = (event) => {

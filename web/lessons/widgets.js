@@ -1,0 +1,20 @@
+// All that the lessons add to the panel. It loads when one is first shown, and the two large
+// libraries only when they are needed in turn.
+
+/** @import { Ui, Widget } from "../panel/ui.js" */
+import { dial } from "./dial.js";
+import { map } from "./map.js";
+import { player } from "./player.js";
+import { plot } from "./plot.js";
+import { Practice } from "./practice.js";
+import { steps } from "./steps.js";
+
+/** @type {Record<string, (ui: Ui) => Widget | Promise<Widget>>} */
+export const WIDGETS = {
+  dial,
+  map,
+  player,
+  plot,
+  steps: async (ui) => steps(ui, await import("./typesetting.js")),
+  editor: async (ui) => new Practice(ui, (await import("./editor.js")).Editor),
+};
