@@ -3,17 +3,15 @@
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
 from math import cos, sin
 from pathlib import Path
 from statistics import median, quantiles
-from threading import Thread
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measure import Row, duration
 from pykin.formats.scene import LESSONS
-from pykin.hosting.server import TYPES, SiteServer
+from pykin.hosting.server import TYPES, serving
 from tools.browsers import QUIET, installed_chromium
 from tools.environment import ROOT
 
@@ -60,22 +58,14 @@ WATCH_WORKER = """{
     };
     addEventListener("message", () => { began = performance.now(); });
     self.postMessage = message => {
-        const until = began + (performance.now() - began) * (self.slowdown ?? 1);
-        while (performance.now() < until);
-        post(message);
+        const wait = (performance.now() - began) * ((self.slowdown ?? 1) - 1);
+        if (wait) setTimeout(post, Math.round(wait), message);
+        else post(message);
     };
 }"""
 RUNNING = (
     "from math import *\ndef fk2(a, b, p, q): return a*cos(p) + b*cos(p+q), a*sin(p) + b*sin(p+q)"
 )
-
-
-@contextmanager
-def _serving(folder: Path) -> Iterator[str]:
-    with SiteServer(folder, 0) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield server.address
-        server.shutdown()
 
 
 def _worker_script() -> Path:
@@ -104,7 +94,7 @@ def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
         folder = Path(shutil.copytree(ROOT / "node_modules/pyodide", Path(scratch, "stock")))
         (folder / "index.html").write_text(STOCK)
         (folder / "stock.js").write_text(STOCK_WORKER)
-        with _serving(folder) as stock:
+        with serving(folder) as stock:
             for _ in range(7):
                 for where, taken in zip((address, stock), times, strict=True):
                     page = _opened(browser, where)
@@ -223,7 +213,7 @@ def _memory(page: Page) -> Iterator[Row]:
 
 
 def rows() -> Iterator[Row]:
-    with sync_playwright() as playwright, _serving(ROOT / "dist/site") as address:
+    with sync_playwright() as playwright, serving(ROOT / "dist/site") as address:
         browser = playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET)
         yield from _cold_start(browser, address)
         page = _opened(browser, address, watch_worker=True)

@@ -1,9 +1,12 @@
 """A small web server for the built site. It listens on loopback, and serves nothing else."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from typing import Any
 from urllib.parse import unquote
 
@@ -64,3 +67,14 @@ class _Handler(BaseHTTPRequestHandler):
 
     def log_message(self, format: str, *args: Any) -> None:
         """Keep the terminal quiet."""
+
+
+@contextmanager
+def serving(site: Path) -> Iterator[str]:
+    """Serve a folder in the background on a free port, and yield its address."""
+    with SiteServer(site, 0) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield server.address
+        finally:
+            server.shutdown()
