@@ -56,7 +56,7 @@ def test_the_notebook_runs_and_shows_mathematics_and_figures(monkeypatch, tmp_pa
 @pytest.mark.parametrize("module", re.findall(r"^## (pykin\S*)", text("reference.md"), re.M))
 def test_the_reference_is_the_public_api_with_its_signatures(module):
     section = text("reference.md").partition(f"## {module}\n")[2].partition("\n## ")[0]
-    first_cells = " ".join(re.findall(r"^\| (`.*?`) \|", section, re.M))
+    first_cells = " ".join(re.findall(r"^\| (`[^|]*`) \|", section, re.M))
     documented = dict(re.findall(r"`(\w+)(\(.*?\))?`", first_cells))
     public = import_module(module)
     assert sorted(documented) == sorted(public.__all__)

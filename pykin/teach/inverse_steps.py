@@ -16,6 +16,7 @@ from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.notation import Notation, decimal, link, mark, q, term
 
 R, BETA, PSI = mark("r", "r"), mark("beta", r"\beta"), mark("psi", r"\psi")
+L1_SQUARED, L2_SQUARED = mark("j1", "l_{1}^2"), mark("j2", "l_{2}^2")
 PHI = mark("heading", r"\varphi")
 
 
@@ -174,7 +175,7 @@ def _elbow(goal: Goal, shape: Triangle, n: Notation) -> Step:
     cosine = decimal((shape.r / l1 * shape.r / l2 - l1 / l2 - l2 / l1) / 2)
     law = Equation(
         rf"\cos {q(2)}",
-        rf"\frac{{{R}^2 - {link(1)}^2 - {link(2)}^2}}{{2 {link(1)} {link(2)}}}",
+        rf"\frac{{{R}^2 - {L1_SQUARED} - {L2_SQUARED}}}{{2 {link(1)} {link(2)}}}",
         rf"\frac{{{r}^2 - {a}^2 - {b}^2}}{{2 \cdot {a} \cdot {b}}}",
         cosine,
     )
@@ -208,7 +209,7 @@ def _shoulder(goal: Goal, shape: Triangle, n: Notation, x: str, y: str) -> Itera
     (a, b), r = map(n.length, goal.placing, ("j1", "j2")), n.length(shape.r, "r")
     corner = Equation(
         PSI,
-        rf"\arccos \frac{{{R}^2 + {link(1)}^2 - {link(2)}^2}}{{2 {link(1)} {R}}}",
+        rf"\arccos \frac{{{R}^2 + {L1_SQUARED} - {L2_SQUARED}}}{{2 {link(1)} {R}}}",
         rf"\arccos \frac{{{r}^2 + {a}^2 - {b}^2}}{{2 \cdot {a} \cdot {r}}}",
         psi,
     )

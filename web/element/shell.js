@@ -142,7 +142,7 @@ export class Shell {
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
       const field = this.root.querySelector(`[data-id="${CSS.escape(action.id)}"]`);
-      this.ui.answered(action, field ? reply.error : undefined);
+      this.ui.answered(action, field ? reply.error : undefined, this.connection.idle);
       if (reply.error && !field) this.notices = [reply.error.text];
     }
     const { download } = reply;

@@ -65,7 +65,7 @@ export function steps(ui, { Line, styles }) {
         sides.map((side, s) => {
           const key = `${i} ${e} ${s}`;
           return html`<div class="left">${s ? nothing : typeset(`${key} name`, left)}</div>
-            <div>${typeset(key, `{}= ${side}`)}</div>`;
+            <math class="equals"><mo>=</mo></math><div>${typeset(key, side)}</div>`;
         }),
       )}</div></li>`;
   };

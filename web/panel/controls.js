@@ -55,13 +55,13 @@ export function refusal(blocks, { error }) {
 export function range({ id, name, value, range: [least, most, step] }, ui, valueText) {
   /** @param {InputEvent} event */
   const slide = ({ type, target }) => {
-    // While it is held, Python's slightly older value must not pull the thumb back.
-    ui.sliding = type === "input" ? id : "";
+    // Until all is answered, Python's slightly older value must not pull the thumb back.
+    ui.sliding = id;
     ui.send({ id, value: target.valueAsNumber, live: type === "input" });
   };
   return html`<input type="range" aria-label="${name} slider" aria-valuetext=${valueText} min=${least}
     max=${most} step=${step} .value=${ui.sliding === id ? noChange : live(String(value))} @input=${slide} @change=${slide}
-    @pointerup=${(/** @type {InputEvent} */ event) => ui.sliding && slide(event)}>`;
+    @pointerup=${(/** @type {InputEvent} */ event) => ui.sliding === id && slide(event)}>`;
 }
 
 /** @type {Record<string, (block: Block, ui: Ui) => unknown>} */

@@ -41,8 +41,10 @@ export class Ui {
    * Refused text stays in its field with the message, until the next action.
    * @param {Action} action
    * @param {Reply["error"]} error
+   * @param {boolean} idle Whether no other action is waiting.
    */
-  answered(action, error) {
+  answered(action, error, idle) {
+    if (idle && !action.live) this.sliding = "";
     if (!action.live || this.error) this.revision++;
     if (this.error && this.error.id !== action.id) this.drafts.delete(this.error.id);
     if (!error && this.drafts.get(action.id) === action.value) this.drafts.delete(action.id);
