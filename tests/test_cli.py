@@ -62,6 +62,10 @@ def test_a_urdf_speaks_in_its_own_joint_values(pykin):
     tip = json.loads(pykin("fk --json --angles 20,60,-30 --urdf", URDF)[1])
     out = pykin(f"ik --json --target {tip['x']},{tip['y']},{tip['angle']} --urdf", URDF)[1]
     assert pytest.approx([20, 60, -30]) in [s["angles"] for s in json.loads(out)["solutions"]]
+    assert (
+        'joint "elbow" at 170.0°, outside its limits of 11.5° to 143.2°'
+        in pykin("fk --angles 0,170,0 --urdf", URDF)[2]
+    )
     info = json.loads(pykin("info --json --urdf -", stdin=Path(URDF).read_text())[1])
     assert info["limits"][1] == pytest.approx(np.degrees([0.2, 2.5]))
     assert info["lengths"] == pytest.approx([np.hypot(0.1, 0.4), 0.35, 0.15])

@@ -1,6 +1,7 @@
 """The commands of build.py."""
 
 import argparse
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -37,7 +38,7 @@ def main() -> int:
     try:
         environment.prepare_venv(GROUPS[options.command])
         if Path(sys.prefix).resolve() != VENV.resolve():
-            return subprocess.call([PYTHON, ROOT / "build.py", *sys.argv[1:]])
+            return _hand_over(str(ROOT / "build.py"), *sys.argv[1:])
         return _perform(options.command, options.packages, rest)
     except BuildError as error:
         print(error, file=sys.stderr)
@@ -59,12 +60,21 @@ def _perform(command: str, packages: str | None, rest: list[str]) -> int:
         return 0
     if command != "serve":
         browsers.prepare_chromium()
+    os.chdir(ROOT)
     module = {
         "serve": ["pykin", "serve"],
         "test": ["pytest", "-n", "2", "--dist", "loadfile"],
         "bench": ["benchmarks"],
     }[command]
-    return subprocess.call([PYTHON, "-m", *module, *rest], cwd=ROOT)
+    return _hand_over("-m", *module, *rest)
+
+
+def _hand_over(*arguments: str) -> int:
+    """Become the environment's Python, so that stopping this process stops the work too."""
+    sys.stdout.flush()
+    if os.name != "nt":  # Windows can only start another process.
+        os.execv(PYTHON, [str(PYTHON), *arguments])
+    return subprocess.call([PYTHON, *arguments])
 
 
 def _lint() -> None:

@@ -162,7 +162,7 @@ class _Solver:
         lower, upper = bounds(arm)
         if three:
             codes[~found] = self._prove(target, poses, np.flatnonzero(~found))
-            stops = (poses == lower).sum(axis=1) + (poses == upper).sum(axis=1)
+            stops = (poses < lower + 1e-7).sum(axis=1) + (poses > upper - 1e-7).sum(axis=1)
             codes[(codes == INFINITE) & (stops > 1)] = DOUBTFUL
         else:
             locked = int((lower == upper).sum())

@@ -2,13 +2,14 @@
 
 import io
 import json
+import re
 import sys
 from argparse import Namespace
 from math import degrees
 from pathlib import Path
 from typing import Any
 
-from pykin import forward, inverse
+from pykin import Arm, forward, inverse
 from pykin.cli.inputs import angles_of, in_degrees, place, robot_of
 from pykin.cli.outputs import print_table, write
 from pykin.formats.numbers import neat_degrees
@@ -16,7 +17,8 @@ from pykin.formats.urdf import UrdfArm
 from pykin.formats.urdf_export import write_urdf
 from pykin.ik.reasons import broken_limit
 from pykin.ik.result import Solution
-from pykin.model.errors import PykinError
+from pykin.model.angles import Angles
+from pykin.model.errors import PykinError, shown
 from pykin.model.text import fixed, length_text
 from pykin.teach import Derivation, explain_forward, explain_inverse
 
@@ -25,7 +27,7 @@ def fk(options: Namespace) -> int:
     robot = robot_of(options)
     angles = angles_of(robot, options.angles, "--angles")
     x, y, heading = forward(robot.arm, angles)
-    if broken := broken_limit(robot.arm, angles):
+    if broken := _broken_limit(robot, angles):
         print(f"note: This pose {broken}.", file=sys.stderr)
     working = _working(
         options, robot, explain_forward(robot.arm, angles) if options.explain else None
@@ -51,11 +53,15 @@ def ik(options: Namespace) -> int:
         options, robot, explain_inverse(robot.arm, *target, near) if options.explain else None
     )
 
+    reason = result.reason
+    for solution, why in result.rejected:
+        reason = reason.replace(why, _broken_limit(robot, solution.angles))
+
     def described(solution: Solution) -> dict[str, Any]:
         return {"angles": in_degrees(robot, solution.angles), "branch": solution.branch}
 
     if options.json:
-        answer = {"status": result.status, "reason": result.reason}
+        answer = {"status": result.status, "reason": reason}
         poses = {
             "solutions": [*map(described, result.solutions)],
             "nearest": result.nearest and described(result.nearest),
@@ -65,7 +71,7 @@ def ik(options: Namespace) -> int:
         named = [(str(s.branch or "solution"), s) for s in result.solutions]
         named += [("nearest", result.nearest)] if result.nearest else []
         rows = [[name, *map(_degrees, in_degrees(robot, s.angles))] for name, s in named]
-        print(f"{result.reason}\n")
+        print(f"{reason}\n")
         print_table([["", *(joint.name for joint in robot.joints)], *rows])
     return 0 if result.ok else 1
 
@@ -77,11 +83,7 @@ def info(options: Namespace) -> int:
         write(options.write_urdf, write_urdf(arm, robot.name or "arm").encode())
         if options.write_urdf == "-":
             return 0
-    limits = [
-        limit
-        and sorted(round(degrees(joint.sign * (end - joint.offset)), 10) + 0.0 for end in limit)
-        for joint, limit in zip(robot.joints, arm.limits, strict=True)
-    ]
+    limits = [limit and [round(degrees(end), 10) for end in limit] for limit in robot.limits]
     if options.json:
         facts = {
             "lengths": arm.lengths,
@@ -132,6 +134,16 @@ def plot(options: Namespace) -> int:
     write(options.output, picture.getvalue())
     print(f"Wrote {options.output}." + ("" if result is None else f" {result.reason}"))
     return 0 if result is None or result.ok else 1
+
+
+def _broken_limit(robot: UrdfArm, angles: Angles) -> str:
+    """Say which limit a pose breaks, with a URDF's own joint names and values."""
+    words = broken_limit(Arm(robot.arm.lengths, robot.limits), robot.to_values(angles))
+    return re.sub(
+        r"joint (\d+)",
+        lambda m: f"joint {shown(robot.joints[int(m[1]) - 1].name)}" if robot.tip else m[0],
+        words,
+    )
 
 
 def _working(options: Namespace, robot: UrdfArm, derivation: Derivation | None) -> dict[str, str]:

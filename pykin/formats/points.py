@@ -65,7 +65,9 @@ def read_points(
                 f"{name}, line {row.line}: there is a value in column {len(row.cells)}, and the "
                 f"table has {layout.width} columns.{hint}"
             )
-        points.append(tuple(_value(row, column, mark, name) for column in columns))
+        points.append(
+            tuple(_value(row, column, mark, decimal is not None, name) for column in columns)
+        )
     return PointTable(tuple(points), tuple(row.line for row in layout.rows), tuple(layout.notes))
 
 
@@ -107,24 +109,36 @@ def _decimal_mark(layout: Layout, columns: list[Column], name: str) -> str:
                 open_cases.setdefault(marks, (row, column))
             elif marks and marks.count(marks[-1]) == 1:
                 return marks[-1]
-    if "," not in open_cases or (layout.separator == ";" and "." not in open_cases):
-        return "," if "," in open_cases else "."
-    row, column = open_cases[","]
+    if not open_cases:
+        return "."
+    mark = min(open_cases)  # The comma, if both are there.
+    # Where semicolons separate, a comma is decimal. So is a point, unless it stands among hundreds.
+    cells = (_cell(row, column) for row in layout.rows for column in columns[:2])
+    if layout.separator == ";" and len(open_cases) == 1:
+        if mark == "," or not any(re.fullmatch(r"-?[0-9]{3}", cell) for cell in cells):
+            return mark
+    elif mark == ".":
+        return mark
+    row, column = open_cases[mark]
     raise PykinError(
-        f"{name}, line {row.line}: the comma in {shown(_cell(row, column))} could mark decimals or "
-        f"thousands (column {column.role}). Say which with --decimal, or add a decimal place."
+        f"{name}, line {row.line}: the {_MARK_NAMES[mark]} in {shown(_cell(row, column))} "
+        f"could mark decimals or thousands (column {column.role}). "
+        "Say which with --decimal, or add a decimal place."
     )
 
 
-def _value(row: Row, column: Column, mark: str, name: str) -> float:
+def _value(row: Row, column: Column, mark: str, is_sure: bool, name: str) -> float:
     cell = _cell(row, column)
     text = plain_signs(cell).removesuffix("°" if column.role == "heading" else "")
     other = "," if mark == "." else "."
     try:
         if not text:
             raise PykinError("a value is missing")
-        if mark == "," and _EITHER_WAY.fullmatch(text) and other in text:
-            raise PykinError(f"{shown(cell)} has a point, among decimal commas. Is it thousands?")
+        if mark == "," and not is_sure and _EITHER_WAY.fullmatch(text) and other in text:
+            raise PykinError(
+                f"{shown(cell)} has a point among decimal commas. "
+                "If it marks thousands, give --decimal a comma"
+            )
         if (grouped := _GROUPED.match(text)) and grouped[1] != mark:
             text = grouped[0].replace(grouped[1], "") + text[grouped.end() :]
         if text.count(other) == 1 and mark not in text:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from pykin.formats.numbers import plain_signs
@@ -14,6 +14,8 @@ MOST_CELLS = 8_000_000
 LOOKED_AT = 200  # The layout is judged by this many lines.
 
 _NUMBERISH = re.compile(r"[+-]?(?:[0-9]+(?:[.,'’\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?°?")
+_FORMULA_ERROR = re.compile(r"#+|#[A-Z/0]+[!?]?")
+_STARTS_A_NUMBER = re.compile(r"[-+−.,]?[0-9]")
 _NAMES = {
     "x": {"x", "px"},
     "y": {"y", "py"},
@@ -65,7 +67,7 @@ def layout_of(text: str, name: str) -> Layout:
         rows = list(_rows(text, separator))
     except PykinError as error:
         raise PykinError(f"{name}, {error}") from None
-    header = next((i for i, row in enumerate(rows[:LOOKED_AT]) if _is_header(row)), None)
+    header = _header_among(rows[:LOOKED_AT], separator, name)
     start = (
         header
         if header is not None
@@ -75,6 +77,12 @@ def layout_of(text: str, name: str) -> Layout:
     for row in above:
         if all(map(is_numberish, filter(None, row.cells))) and sum(map(bool, row.cells)) > 1:
             raise PykinError(f"{name}, line {row.line}: these numbers stand above the header.")
+    if header is not None and data and _holds_units(data[0]):
+        units, data = data[0].cells, data[1:]
+        named = zip_longest(rows[header].cells, units, fillvalue="")
+        heading = Row(rows[header].line, [f"{cell} ({unit})" for cell, unit in named])
+    elif header is not None:
+        heading = rows[header]
     repeated = rows[header].cells if header is not None else None
     skipped = above + [row for row in data if _is_comment(row) or row.cells == repeated]
     data = [row for row in data if not _is_comment(row) and row.cells != repeated]
@@ -86,17 +94,29 @@ def layout_of(text: str, name: str) -> Layout:
     ]
     notes += [f"Nor are {len(skipped) - 5:,} more lines of that kind."] * (len(skipped) > 5)
     if header is not None:
-        columns, width = _named_columns(rows[header], name), len(rows[header].cells)
+        columns, width = _named_columns(heading, name), len(rows[header].cells)
     else:
         columns, width = _unnamed_columns(data, bool(above), name), len(data[0].cells)
+    if header is not None:
+        used, first = [column.place for column in columns], data[0].cells
+        spare = [
+            c
+            for i, (c, v) in enumerate(zip(rows[header].cells, first, strict=False))
+            if i not in used and is_numberish(v)
+        ]
+        notes += [f"Columns not used: {', '.join(shown(c, 20) for c in spare[:8])}."] * bool(spare)
     return Layout(separator, columns, width, data, notes)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if separator == " ":
         for number, line in enumerate(io.StringIO(text), 1):
-            # A unit in brackets belongs to the name before it.
-            if cells := re.split(r"[ \t]++(?![(\[])", line.strip()) if line.strip() else []:
+            # A unit in brackets belongs to the name before it, and "# " to the one after it.
+            if (
+                cells := re.split(r"(?<!^#)[ \t]++(?![(\[])", re.sub(r"^#\s+", "# ", line.strip()))
+                if line.strip()
+                else []
+            ):
                 yield Row(number, [cell.strip('"') for cell in cells])
         return
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
@@ -139,7 +159,7 @@ def _fitness(text: str, separator: str) -> tuple[bool, int, float]:
 
 def _meaning(cell: str) -> tuple[str, str, bool]:
     """Return a header's role, its unit, and whether it is the plain name with nothing added."""
-    lowered = cell.lower().replace("°", " deg ")
+    lowered = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower().replace("°", " deg ")
     words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", lowered[:100]))
     unit = next((_UNITS[w] for w in re.findall(r"[^\W_]+", lowered)[1:] if w in _UNITS), "")
     core = words[:1] + [word for word in words[1:] if word not in _UNITS]
@@ -150,18 +170,42 @@ def _meaning(cell: str) -> tuple[str, str, bool]:
     return "", "", False
 
 
+def _header_among(rows: list[Row], separator: str, name: str) -> int | None:
+    """Return which row names the columns. A title above it may speak of x and y too."""
+    first = next((i for i, row in enumerate(rows) if _is_data(row)), len(rows))
+    named = [i for i, row in enumerate(rows) if _is_header(row)]
+    header = max((i for i in named if i < first), default=min(named, default=None))
+    if separator == " " and header is not None and header < first < len(rows):
+        names, values = len(rows[header].cells), len(rows[first].cells)
+        if names != values and _is_comment(rows[header]):
+            return None
+        if names != values:  # Spaces cannot show an empty cell, so columns would slip.
+            line = rows[header].line
+            raise PykinError(f"{name}, line {line}: there are {names} names over {values} columns.")
+    return header
+
+
 def _is_header(row: Row) -> bool:
     return {"x", "y"} <= {_meaning(cell)[0] for cell in row.cells[:200]}
 
 
+def _holds_units(row: Row) -> bool:
+    units = [cell.strip("()[]").lower().replace("°", "deg") for cell in row.cells]
+    return any(unit in _UNITS for unit in units) and all(u in (*_UNITS, "", "-") for u in units)
+
+
 def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith(("#", "//")) and sum(map(is_numberish, row.cells[1:])) == 0
+    first, *rest = row.cells
+    failed_formula = _FORMULA_ERROR.fullmatch(first) and any(rest)
+    return first.startswith(("#", "//")) and not failed_formula and not any(map(is_numberish, rest))
 
 
 def _is_data(row: Row) -> bool:
     """A first row with a slip in it is still data: taking it for a title would drop a point."""
     filled = [cell for cell in row.cells if cell]
     numbers = sum(map(is_numberish, filled))
+    if len(filled) in (2, 3) and all(map(_STARTS_A_NUMBER.match, filled)):
+        return True
     return not _is_comment(row) and (
         numbers >= 2 or (numbers == 1 and len(filled) <= 2 and not _is_label(filled[0]))
     )
@@ -197,9 +241,7 @@ def _unnamed_columns(data: list[Row], titled: bool, name: str) -> list[Column]:
     places = [
         i
         for i in range(min(len(first.cells), 200))
-        if any(
-            re.match(r"[-+−.,]?[0-9]", "".join(row.cells[i : i + 1])) for row in data[:LOOKED_AT]
-        )
+        if any(_STARTS_A_NUMBER.match("".join(row.cells[i : i + 1])) for row in data[:LOOKED_AT])
     ]
     if len(places) < 2 <= len(first.cells):
         places = [0, 1]

@@ -51,6 +51,13 @@ class UrdfArm:
     plane: str
     notes: tuple[str, ...]
 
+    @property
+    def limits(self) -> list[Limit | None]:
+        """The limits as the file has them."""
+        pairs = zip(self.joints, self.arm.limits, strict=True)
+        ends = [[j.sign * (end - j.offset) + 0.0 for end in limit or ()] for j, limit in pairs]
+        return [(min(pair), max(pair)) if pair else None for pair in ends]
+
     def to_angles(self, values: Iterable[float]) -> Angles:
         """Return the arm's angles for the file's joint values, both in radians."""
         given = joint_values(self.arm, values, "joint value")

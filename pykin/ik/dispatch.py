@@ -37,7 +37,7 @@ def inverse(
 
     Args:
         angle: the heading that the last link must have, in radians.
-        near: a pose to stay close to, such as the current one. The closest solution comes first.
+        near: a pose to stay close to, such as the current one.
         prefer: what the first solution should be best at: "displacement" (from `near`),
             "effort", "clearance", "limits", "manipulability", or a function from joint angles
             to a cost.

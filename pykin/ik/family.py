@@ -10,7 +10,7 @@ from itertools import pairwise
 from math import hypot, pi, tau
 from typing import NamedTuple
 
-from pykin.ik.closed_form import both_branches, spin_stops, spun, within_limits
+from pykin.ik.closed_form import both_branches, spin_stops, spinning_pose, spun, within_limits
 from pykin.ik.goal import Goal, slack_of
 from pykin.ik.result import Branch, Solution, solution_of
 from pykin.ik.two_links import solve_pair
@@ -58,7 +58,10 @@ class Family:
         """Return the member with this heading on this branch, or None if there is none."""
         if branch not in (Branch.DOWN, Branch.UP):
             raise PykinError(f'The branch must be "elbow-down" or "elbow-up", not "{branch}".')
-        pose = _member(self.goal, wrap(number(heading, "the heading")), Branch(branch))
+        held = self.goal._replace(heading=wrap(number(heading, "the heading")))
+        pose = both_branches(held)[branch == Branch.UP]
+        if hypot(*held.wrist) <= slack_of(held.arm):  # On the base, the wrist has no direction.
+            pose = spinning_pose(held)
         allowed = within_limits(self.goal, pose) if _reaches(self.goal, pose) else None
         return solution_of(allowed) if allowed else None
 

@@ -17,16 +17,17 @@ def out_of_reach(goal: Goal) -> str:
     too_far = distance > outer
     edge = outer if too_far else inner
     gap, away, edge_text = _alike(goal, abs(distance - edge), distance, edge)
-    if goal.heading is None:
-        where, who, s = f"the target is {away} from the base", "the arm", "es"
-    else:
-        where = f"for a heading of {angle_text(goal.heading)} the last joint must be {away} from "
-        where += "the base"
-        who, s = ("the link before it", "es") if len(goal.arm) == 2 else ("the links before it", "")
-        if len(goal.arm) == 1:
-            return f"Out of reach by {gap}: {where}, and it is the base."
-    if too_far:
-        return f"Out of reach by {gap}: {where}, and {who} reach{s} {edge_text}."
+    where, who, reaches = f"the target is {away} from the base", "the arm", "reaches"
+    if goal.heading is not None:
+        heading = angle_text(goal.heading)
+        where = f"for a heading of {heading} the last joint must be {away} from the base"
+        who, reaches = "the links before it", "reach"
+    if goal.heading is not None and len(goal.arm) < 3:
+        advice = "It takes three links to choose the heading too, so leave it out."
+        return f"Out of reach by {gap}: {where}, and it is always {edge_text}. {advice}"
+    if too_far or inner == outer:
+        exactly = "exactly " * (inner == outer)
+        return f"Out of reach by {gap}: {where}, and {who} {reaches} {exactly}{edge_text}."
     return f"Out of reach by {gap}: {where}, inside the hole: {who} cannot fold within {edge_text}."
 
 

@@ -106,7 +106,13 @@ def _searched(goal: Goal, restarts: int) -> Result:
         return success(goal, Status.INFINITE, [pose])
     # So many joints are locked that a two-link arm is left. Look for its other branch.
     others = [search.run(0, start) for start in islice(search.starts(), restarts)]
-    return success(goal, Status.SOLVED, _distinct(goal, [pose, *(p for p, ok in others if ok)]))
+    poses = _distinct(goal, [pose, *(p for p, ok in others if ok)])
+    # Still more than two means that the locked joints have put one free joint on top of another.
+    return (
+        success(goal, Status.SOLVED, poses)
+        if len(poses) <= 2
+        else success(goal, Status.INFINITE, poses[:1])
+    )
 
 
 def _distinct(goal: Goal, poses: Sequence[Angles]) -> list[Angles]:

@@ -20,4 +20,8 @@ def shown(value: object, width: int = 60) -> str:
 
 
 def _cut(text: str, width: int) -> str:
-    return text if len(text) <= width else text[: width - 1] + "…"
+    """Also keep control characters, which a terminal would obey, out of a message."""
+    short = text if len(text) <= width else text[: width - 1] + "…"
+    return "".join(
+        c if c.isprintable() else " " if c.isspace() else "\N{REPLACEMENT CHARACTER}" for c in short
+    )

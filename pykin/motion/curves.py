@@ -66,5 +66,5 @@ class Loop:
 
     def knots(self, base: Pose) -> Iterator[tuple[float, bool]]:
         closest = atan2(base.y - self.circle.y, base.x - self.circle.x) / tau
-        knots = {i / 16 for i in range(17)} | {round((closest + half) % 1, 9) for half in (0, 0.5)}
+        knots = {0.0, 0.5, 1.0} | {round((closest + half) % 1, 9) for half in (0, 0.5)}
         return ((s, s in (0, 1)) for s in sorted(knots))

@@ -52,13 +52,17 @@ class Follower:
         padded = Arm(
             arm.lengths, None, arm.base, thickness=arm.thickness + min(tolerance, arm.reach / 1000)
         )
+        # About what the tolerance allows anyway, but even, which lets the timed motion be smooth.
+        self.largest_turn = min(LARGEST_TURN, 1.2 * sqrt(tolerance / arm.reach))
         self.stride = inf
         self.space = Space(padded, obstacles)
 
     def run(self) -> Generator[float, None, JointPath]:
         samples, given = [self._first()], []
         for knot, is_given in self.curve.knots(self.arm.base):
-            yield from self._advance(samples, knot)
+            # A knot that is no point of the path would only upset the spacing, if all is well.
+            if is_given or samples[-1].kind or self._sample(knot, samples[-1]).kind:
+                yield from self._advance(samples, knot)
             if is_given:
                 given.append(len(samples) - 1)
                 self.stride = inf
@@ -77,13 +81,14 @@ class Follower:
         while (last := samples[-1]).s < knot:
             yield last.s
             if not waiting:
-                steps = ceil((knot - last.s) / self.stride)
-                waiting.append(last.s + (knot - last.s) / steps if steps > 1 else knot)
+                left = knot - last.s  # The last two steps share what is left.
+                waiting.append(knot if left <= self.stride else last.s + min(self.stride, left / 2))
             sample, middle = self._sample(waiting[-1], last), (last.s + waiting[-1]) / 2
             strain = self._strain(last, sample)
             if strain > 1:
                 tiny = dist(last.place, sample.place) < 1e-10 * self.arm.reach
-                if not tiny and last.s < middle < sample.s:
+                closes_a_loop = sample.s - last.s > 0.9
+                if (closes_a_loop or not tiny) and last.s < middle < sample.s:
                     waiting.append(middle)
                     continue
                 if last.kind == sample.kind == "" and dist(last.angles, sample.angles) > 1e-3:
@@ -164,11 +169,11 @@ class Follower:
             outside = max(a.gap, 0.0) if a.kind == "unreachable" else 0.0
             close = dist(a.place, b.place) <= max(self.arm.reach / 40, outside)
             return 0.0 if a.kind == b.kind and close else inf
-        strain = (dist(a.angles, b.angles) / LARGEST_TURN) ** 2
+        strain = (dist(a.angles, b.angles) / self.largest_turn) ** 2
         turned = sum(abs(q - p) for p, q in zip(a.angles, b.angles, strict=True))
         if (
             isinstance(self.curve, Polyline)
-            and strain < 0.5
+            and strain < 0.1
             and self.arm.reach * turned**2 < self.tolerance
         ):
             strain = 0.0  # So small a turn cannot bow by the tolerance.

@@ -91,9 +91,10 @@ def problems_of(
                 f"({', '.join(length_text(v, arm.reach, digits=4) for v in at)})" for at in ends
             )
             if kind == "unreachable":
+                who = "With its heading held, it" if len(points[0]) == 3 else "It"
                 leaves = "leaves the workspace" if span[0] else "starts outside the workspace"
                 returns = f"returns at {stop}" if end < len(points) else "ends outside it"
-                yield Problem(kind, *ends, span, f"It {leaves} at {start} and {returns}.")
+                yield Problem(kind, *ends, span, f"{who} {leaves} at {start} and {returns}.")
             else:
                 what = _WORDS[kind].format(faults[span[0]][1] or "a joint")
                 where = f"at {start}" if start == stop else f"from {start} to {stop}"

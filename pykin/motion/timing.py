@@ -1,25 +1,24 @@
 """Time a path so that no joint passes its speed or acceleration limit.
 
-The samples' corners are rounded with parabolas, so that velocity never jumps. Then one pass
-backwards and one forwards find the highest speed along the curve that is safe at each junction.
+One pass backwards and one forwards find the highest safe speed at each junction of its pieces.
 """
 
 from bisect import bisect_right
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from math import ceil, dist, inf, sqrt
+from math import inf, sqrt
 from typing import Any, NamedTuple
 
-from pykin.kinematics.forward import joint_points
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import number, positive
 from pykin.model.errors import PykinError, shown
 from pykin.model.work import finish
 from pykin.motion.joint_path import JointPath
+from pykin.motion.rounding import Piece, pieces_of
 
-LONGEST_PIECE = 0.02  # Radians. Shorter pieces let the speed change sooner.
+# The share of a joint's acceleration limit that turning may use. The rest is for changing speed.
+FOR_TURNING = 0.8
 
 
 class State(NamedTuple):
@@ -30,20 +29,11 @@ class State(NamedTuple):
     accelerations: Angles
 
 
-class _Piece(NamedTuple):
-    """q(s) = start + heading s + bend s²/2, for s from 0 to `length`."""
-
-    start: Angles
-    heading: Angles
-    bend: Angles
-    length: float
-
-
 @dataclass(frozen=True, repr=False)
 class Trajectory:
     """A motion from rest to rest."""
 
-    _pieces: Sequence[_Piece]
+    _pieces: Sequence[Piece]
     _speeds: Sequence[float]
     _times: Sequence[float]
 
@@ -105,7 +95,7 @@ def scheduling(
     gains = _limits(path.arm, acceleration, "acceleration limit")
     pieces, rules = [], []
     squares = [0.0]  # Of the speed along the curve, at each junction.
-    for piece in _rounded(path):
+    for piece in pieces_of(path):
         # For each joint: the most of the curve's speed that it takes, its curvature, its limit.
         rule = [
             (max(abs(h), abs(h + b * piece.length)), abs(b), gain)
@@ -115,7 +105,7 @@ def scheduling(
             _speed_caps(*joint, piece.length)
             for joint in zip(piece.heading, piece.bend, speeds, strict=True)
         ]
-        caps += [(gain / bend, gain / bend) for _, bend, gain in rule if bend]
+        caps += [(FOR_TURNING * gain / bend,) * 2 for _, bend, gain in rule if bend]
         entering, leaving = map(min, zip(*caps, strict=True))
         squares[-1:] = min(squares[-1], entering), leaving
         pieces.append(piece)
@@ -123,7 +113,7 @@ def scheduling(
         yield
     if not pieces:
         still = (0.0,) * len(path.arm)
-        return Trajectory([_Piece(path.angles[0], still, still, 0.0)], [0.0, 0.0], [0.0, 0.0])
+        return Trajectory([Piece(path.angles[0], still, still, 0.0)], [0.0, 0.0], [0.0, 0.0])
     squares[-1] = 0.0
     for i in reversed(range(len(pieces))):
         squares[i] = min(squares[i], _attainable(squares[i + 1], pieces[i].length, rules[i]))
@@ -171,60 +161,3 @@ def _limits(arm: Arm, given: Any, noun: str) -> list[float]:
     )
     values = joint_values(arm, given, noun) if several else [given] * len(arm)
     return [max(positive(value, f"the {noun}"), 1e-50) for value in values]
-
-
-def _rounded(path: JointPath) -> Iterator[_Piece]:
-    corners = list(path.angles[:1])
-    for pose in path.angles:
-        if dist(pose, corners[-1]) > 1e-12:
-            corners.append(pose)
-    still = (0.0,) * len(path.arm)
-    used = 0.0  # How much of the coming line the last parabola has taken.
-    for i, (a, b) in enumerate(pairwise(corners)):
-        length = dist(a, b)
-        heading = _direction(a, b)
-        half = 0.0
-        if i + 2 < len(corners):
-            turn = tuple(n - h for n, h in zip(_direction(b, corners[i + 2]), heading, strict=True))
-            following = dist(b, corners[i + 2])
-            half = min(length - used, length / 2, following / 2)
-            # A scrap of straight line between two parabolas would be a jolt, so it is taken up.
-            if length - used < 1.3 * half:
-                half = length - used
-            half = _half_blend(path, b, turn, half)
-        straight = length - used - half
-        if straight > 1e-9 * length:
-            count = max(ceil(straight / LONGEST_PIECE), 1 if len(corners) > 2 else 2)
-            for k in range(count):
-                yield _Piece(
-                    _along(a, heading, used + straight * k / count),
-                    heading,
-                    still,
-                    straight / count,
-                )
-        if half:
-            bend = tuple(part / (2 * half) for part in turn)
-            start = _along(b, heading, -half)
-            count = ceil(2 * half / LONGEST_PIECE)
-            for s in (2 * half * k / count for k in range(count)):
-                here = _along(_along(start, heading, s), bend, s * s / 2)
-                yield _Piece(here, _along(heading, bend, s), bend, 2 * half / count)
-        used = half
-
-
-def _half_blend(path: JointPath, corner: Angles, turn: Angles, most: float) -> float:
-    """How far before a corner its parabola may begin, if no joint is to stray too far."""
-    if path.arm.reach * sum(map(abs, turn)) * most / 4 <= path.tolerance / 2:
-        return most
-    cut = joint_points(path.arm, _along(corner, turn, most / 4))
-    strays = max(map(dist, cut, joint_points(path.arm, corner)))
-    return most * min(1.0, 0.45 * path.tolerance / (strays or 1.0))
-
-
-def _direction(a: Angles, b: Angles) -> Angles:
-    length = dist(a, b)
-    return tuple((q - p) / length for p, q in zip(a, b, strict=True))
-
-
-def _along(start: Angles, direction: Angles, distance: float) -> Angles:
-    return tuple(q + distance * d for q, d in zip(start, direction, strict=True))

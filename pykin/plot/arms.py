@@ -71,8 +71,8 @@ def frames(arm: Arm, angles: Shown, ax: Axes | None = None) -> Axes:
         for axis, turn in ("x", angle), ("y", angle + pi / 2):
             end = x + size * cos(turn), y + size * sin(turn)
             arrow = {"arrowstyle": "-|>", "color": colour, "lw": 1.8, "shrinkA": 0, "shrinkB": 0}
-            ax.annotate("", end, (x, y), arrowprops=arrow, zorder=7)
-            ax.update_datalim([end])
+            ax.annotate("", end, (x, y), arrowprops=arrow, zorder=7, annotation_clip=False)
+            style.make_room(ax, [end], size / 2)
             if len(arm) <= 6:
                 style.label(ax, end, f"${axis}_{name}$", colour, turn + 0.5, 12)
     return ax
@@ -144,8 +144,7 @@ def solid(ax: Axes, arm: Arm, angles: Sequence[float]) -> list[Line2D]:
     )
     lines += ax.plot([], [], "o", markersize=4, color=INK, zorder=6)
     move(lines, arm, angles)
-    ax.update_datalim(joint_points(arm, angles))
-    ax.autoscale_view()
+    style.make_room(ax, joint_points(arm, angles), arm.reach / 12)
     return lines
 
 

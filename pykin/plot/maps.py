@@ -34,7 +34,6 @@ def workspace(arm: Arm, ax: Axes | None = None) -> Axes:
     ax = style.axes(ax)
     look = {"facecolor": COLOURS["region"], "edgecolor": COLOURS["region-edge"]}
     ax.add_patch(patches.PathPatch(region, zorder=0.5, **look))
-    ax.margins(0.04)
     ax.autoscale_view()
     return ax
 
@@ -81,7 +80,7 @@ def family(arm: Arm, x: float, y: float, ax: Axes | None = None) -> Axes:
     """Draw a fan of the ways in which three links reach (x, y)."""
     found = family_of(arm, x, y)
     ax = style.axes(ax)
-    looks = {Branch.DOWN: (COLOURS["blue"], "-"), Branch.UP: (COLOURS["orange"], "--")}
+    looks = {Branch.DOWN: (COLOURS["teal"], "-"), Branch.UP: (COLOURS["purple"], "--")}
     named = set()
     for branch, start, end in found.intervals:
         for heading in np.linspace(start, end, 2 + int((end - start) * 4)):

@@ -78,7 +78,7 @@ def animate(
     ax = style.axes(ax)
     draw_obstacles(ax, around)
     for pose in poses:  # So that the axes hold all of the motion, and stay still.
-        ax.update_datalim(joint_points(arm, pose))
+        style.make_room(ax, joint_points(arm, pose), arm.reach / 12)
     lines = solid(ax, arm, poses[0])
     tips = batch.forward(arm, poses)
     (trace,) = ax.plot([], [], color=style.TARGET, linewidth=2, zorder=3)

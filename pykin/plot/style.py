@@ -1,6 +1,6 @@
 """The colours of the page's light theme, and the plain axes that all figures share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import cos, sin
 
 from matplotlib.axes import Axes
@@ -55,8 +55,14 @@ def axes(ax: Axes | None, x_label: str = "$x$", y_label: str = "$y$", square: bo
     ax.spines[["left", "bottom"]].set_color(MUTED)
     ax.tick_params(colors=MUTED, labelsize=11)
     ax.grid(color=INK, alpha=0.07)
-    ax.margins(0.12 if square else 0.02)
+    ax.margins(0.04 if square else 0.02)
     return ax
+
+
+def make_room(ax: Axes, points: Iterable[Sequence[float]], room: float) -> None:
+    """Have the axes show these points, and some room around them for markers and labels."""
+    ax.update_datalim([(x + side, y + side) for x, y in points for side in (-room, room)])
+    ax.autoscale_view()
 
 
 def label(

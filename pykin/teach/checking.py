@@ -111,14 +111,21 @@ def _fault(task: Exercise, case: Case, rows: Rows) -> str:
         return "" if right else f"It returned {got}, and there should be {due}."
     if task.name == "jacobian":  # The heading's row is welcome, but not asked for.
         right = same_rows(rows, wanted[:2]) or same_rows(rows, wanted)
-        return "" if right else f"It returned {_written(rows[:6])}, not {_written(wanted[:2])}."
+        return "" if right else _mismatch(rows[:6], wanted[:2])
     (tip,), (true,) = rows, wanted
-    right = same_rows([tip[:2]], [true[:2]]) and (len(tip) == 2 or same_angle(tip[-1], true[2]))
-    return (
-        ""
-        if right
-        else f"It returned {_written(tip[:6])}, not {_written(true[: max(len(tip), 2)])}."
-    )
+    if not same_rows([tip[:2]], [true[:2]]):
+        return _mismatch(tip[:6], true[:2])
+    if len(tip) > 2 and not same_angle(tip[-1], true[2]):
+        return (
+            f"x and y are right. Leave out the third value, or make it the heading, {true[2]:.4f}."
+        )
+    return ""
+
+
+def _mismatch(given: Any, wanted: Any) -> str:
+    if _written(given) == _written(wanted):
+        return f"It returned {_written(given)}, which is close but not within 1e-6. Do not round."
+    return f"It returned {_written(given)}, not {_written(wanted)}."
 
 
 def _among(pose: tuple[float, ...], poses: Rows) -> bool:

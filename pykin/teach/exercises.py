@@ -61,6 +61,8 @@ class Exercise(NamedTuple):
 
     def read(self, answer: Any) -> Rows:
         """Return an answer as rows of floats: a tip, a Jacobian's rows, or poses."""
+        if getattr(answer, "ndim", 0):  # An array, or a matrix whose rows stay 2D.
+            answer = answer.tolist() if self.is_inverse or self.name == "jacobian" else answer.flat
         if self.is_inverse:
             return self._poses(answer)
         if answer is None:
@@ -113,6 +115,7 @@ _TARGETS = (
         )
     ),
     Case((0.8, 1.3), (-1.2, 1.0), "a second link longer than the first"),
+    Case((0.5, 1.5), (1.1, 0.3), "a first link that points away from the target"),
     Case((2.0, 1.5), (1.5, -2.2), "longer links"),
     Case((1.2, 0.9), (0.0, 1.3), "a target on the y axis"),
     Case((1.0, 0.5), (1.5, 0.0), "a target on the outer boundary"),

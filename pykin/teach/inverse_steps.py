@@ -9,7 +9,7 @@ from pykin.ik.goal import Goal, slack_of
 from pykin.ik.result import Result, Status
 from pykin.ik.two_links import triangle
 from pykin.kinematics.forward import forward
-from pykin.model.angles import wrap
+from pykin.model.angles import fit, wrap
 from pykin.model.arm import Arm
 from pykin.model.checks import number
 from pykin.teach.derivation import Derivation, Equation, Step
@@ -218,9 +218,13 @@ def _shoulder(goal: Goal, shape: Triangle, n: Notation, x: str, y: str) -> Itera
     for sign, name, operator in (1, "Elbow-down", "-"), (-1, "Elbow-up", "+"):
         q1, q2 = shape.beta - sign * shape.psi, sign * shape.q2
         first = Equation(
-            q(1), f"{BETA} {operator} {PSI}", f"{beta} {operator} {psi}", _turned(n, q1, 1)
+            q(1), f"{BETA} {operator} {PSI}", f"{beta} {operator} {psi}", _turned(goal, n, q1, 1)
         )
-        equations = first, Equation(q(2), "", "", n.angle(q2, "j2")), *_last_joint(goal, n, q1, q2)
+        equations = (
+            first,
+            Equation(q(2), "", "", _turned(goal, n, q2, 2)),
+            *_last_joint(goal, n, q1, q2),
+        )
         if shape.poses == 1:
             yield Step("The one solution", "The two branches have met.", equations)
             return
@@ -237,10 +241,14 @@ def _last_joint(goal: Goal, n: Notation, *angles: float) -> tuple[Equation, ...]
     rest = goal.heading - goal.arm.base.angle - sum(map(wrap, angles))
     symbols = " - ".join([PHI, *(symbol for symbol, _ in parts)])
     numbers = " - ".join([n.angle(goal.heading, "heading"), *(term(value) for _, value in parts)])
-    return (Equation(q(len(angles) + 1), symbols, numbers, _turned(n, rest, len(angles) + 1)),)
+    return (
+        Equation(q(len(angles) + 1), symbols, numbers, _turned(goal, n, rest, len(angles) + 1)),
+    )
 
 
-def _turned(n: Notation, angle: float, joint: int) -> str:
-    """The sum as it comes out, and then the same direction within half a turn of zero."""
-    wrapped = n.angle(wrap(angle), f"j{joint}")
-    return wrapped if wrap(angle) == angle else rf"{n.angle(angle)} \equiv {wrapped}"
+def _turned(goal: Goal, n: Notation, angle: float, joint: int) -> str:
+    """The angle as it comes out, and then the same direction on the turn that the joint takes."""
+    fitted = fit(angle, goal.arm.limits[joint - 1])
+    taken = wrap(angle) if fitted is None else fitted
+    text = n.angle(taken, f"j{joint}")
+    return text if abs(taken - angle) < 1 else rf"{n.angle(angle)} \equiv {text}"

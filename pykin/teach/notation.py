@@ -107,7 +107,8 @@ def to_text(latex: str) -> str:
     >>> to_text(r"\frac{\sqrt{x^2}}{2 \cdot \cos(\beta_{1})}")
     '(√(x²)) / (2 · cos(β1))'
     """
-    text = _expand(plain(latex), r"\frac", 2, lambda top, bottom: f"({top}) / ({bottom})")
+    text = re.sub(r"\\arccos (\\frac.*)", r"\\arccos(\1)", plain(latex))
+    text = _expand(text, r"\frac", 2, lambda top, bottom: f"({top}) / ({bottom})")
     text = _expand(text, r"\sqrt", 1, lambda body: f"√({body})")
     text = _expand(text, r"_{\text", 1, lambda body: f" {body}{{")
     for command in r"\operatorname", r"\text":

@@ -26,11 +26,11 @@ ADVICE = {
     "atan-swapped": "x and y are swapped in the arctangent: the direction is atan2(y, x).",
     "interior-angle": "Your q2 is the triangle's interior angle, 180° less the joint's. With "
     "(r² - l1² - l2²) on top, acos gives q2 itself.",
-    "denominator": "The law of cosines divides by 2 l1 l2, not by 2 l1 or 2 l1².",
+    "denominator": "The law of cosines divides by all of (2 l1 l2), not by 2 l1, 2 l1² or 2 alone.",
     "mixed-branches": "q1 and q2 are from different branches: q2 > 0 goes with q1 = β - ψ.",
     "one-branch": "That is one branch only. q2 can have either sign, each with its own q1.",
-    "no-reach-check": "There is no reach check: test |l1 - l2| <= r <= l1 + l2 first, and return "
-    "an empty list if it fails.",
+    "no-reach-check": "Check the reach first: unless |l1 - l2| <= r <= l1 + l2, return an empty "
+    "list.",
     "no-wrist": "The first two links must reach the wrist, not the target: step back by l3 along "
     "the heading first.",
     "family": "A full pose has two solutions, not infinitely many: the heading fixes the wrist, "
@@ -55,6 +55,10 @@ def diagnose(exercise: Exercise, answers: Sequence[tuple[Case, Rows]], wrong: se
         answers = [(c, rows) for c, rows in answers if rows and len(exercise.expected(c)) == 2]
     if len(answers) < 2 or not any(case in wrong for case, _ in answers):
         return ""
+    if not exercise.is_inverse and all(
+        _as_if(lambda angles: angles)(exercise, *it) for it in answers
+    ):
+        return ""  # The position is right, so the fault is in the heading.
     slips = _INVERSE if exercise.is_inverse else _FORWARD
     for name, explains in slips:
         if all(explains(exercise, case, rows) for case, rows in answers):
@@ -167,6 +171,11 @@ def _any_sign_pair(w: _Wrist, q1: float, q2: float) -> bool:
     return same_angle(abs(wrap(q2)), w.q2) and same_angle(abs(wrap(q1 - atan2(w.y, w.x))), w.psi)
 
 
+def _right_but_for_half_turns(w: _Wrist, q1: float, q2: float) -> bool:
+    due = atan2(w.y, w.x) - (w.psi if sin(q2) > 0 else -w.psi)
+    return same_angle(abs(wrap(q2)), w.q2) and same_angle(2 * q1, 2 * due)
+
+
 def _divided_by(denominator: Callable[[_Wrist], float]) -> Explains:
     def holds(w: _Wrist, _: float, q2: float) -> bool:
         cosine = cos(w.q2) * 2 * w.l1 * w.l2 / denominator(w)
@@ -175,8 +184,13 @@ def _divided_by(denominator: Callable[[_Wrist], float]) -> Explains:
     return _each_pose(holds)
 
 
-def _reaches_if(meant: Callable[[Sequence[float]], Sequence[float]]) -> Explains:
-    return lambda _, case, poses: all(_goal(case).miss(meant(pose)) < TOLERANCE for pose in poses)
+def _reaches(_: Exercise, case: Case, poses: Rows) -> bool:
+    return all(_goal(case).miss(pose) < TOLERANCE for pose in poses)
+
+
+def _at_the_wrist_if(meant: Callable[[Sequence[float]], Sequence[float]]) -> Explains:
+    """The first two angles would be right if they meant these."""
+    return _each_pose(lambda w, *q: Goal(Arm(w[:2]), w.x, w.y).miss(meant(q)) < TOLERANCE)
 
 
 def _aims_at_the_target(_: Exercise, case: Case, poses: Rows) -> bool:
@@ -189,9 +203,9 @@ def _ignores_the_heading(_: Exercise, case: Case, poses: Rows) -> bool:
 
 
 _INVERSE: list[tuple[str, Explains]] = [
-    ("one-branch", _reaches_if(lambda pose: pose)),
-    ("degrees", _reaches_if(lambda pose: [*map(radians, pose)])),
-    ("absolute-angles", _reaches_if(_relative)),
+    ("one-branch", _reaches),
+    ("degrees", _at_the_wrist_if(lambda pose: [*map(radians, pose)])),
+    ("absolute-angles", _at_the_wrist_if(_relative)),
     ("family", _ignores_the_heading),
     ("no-wrist", _aims_at_the_target),
     ("", _aimed(lambda x, y: atan2(y, x))),  # q1 and q2 are right, so it is none of those below.
@@ -199,7 +213,9 @@ _INVERSE: list[tuple[str, Explains]] = [
     ("atan-swapped", _aimed(lambda x, y: atan(x / y))),
     ("atan-swapped", _aimed(atan2)),
     ("mixed-branches", _each_pose(_any_sign_pair)),
+    ("atan", _each_pose(_right_but_for_half_turns)),
     ("interior-angle", _each_pose(lambda w, _, q2: same_angle(abs(wrap(q2)), pi - w.q2))),
     ("denominator", _divided_by(lambda w: 2 * w.l1)),
     ("denominator", _divided_by(lambda w: 2 * w.l1**2)),
+    ("denominator", _divided_by(lambda w: 2 / (w.l1 * w.l2))),
 ]

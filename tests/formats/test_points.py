@@ -31,6 +31,9 @@ POINTS = ((1.5, -0.25), (-1, 2.125), (1200.5, 0))
                 CLEAN[4:].replace(",", ";").replace(".", ","),
                 "Pen test, run 3\n\n" + CLEAN,
                 "Outline of the bracket\n" + CLEAN[4:],
+                "# x y z\n" + CLEAN[4:].replace(",", " ").replace("\n", " 7\n"),
+                "# path in x and y\n" + CLEAN[4:].replace(",", " "),
+                "y, x positions below\ny,x\n" + CLEAN.replace("x,y", "xPos,yPos"),
                 "# " + CLEAN + "# the end\n",
                 CLEAN.replace("x,y", '"X (mm)","Y [mm]"'),
                 CLEAN.replace("x,y", "pos_x_mm,pos_y_mm"),
@@ -53,7 +56,13 @@ def test_a_table_as_people_save_it_reads_as_a_clean_one(content):
 
 @pytest.mark.parametrize(
     "text",
-    ["1,2,90", "x,y,heading\n1,2,90°", "Theta (deg);x;y\n90;1;2", f"x,y,phi_rad\n1,2,{pi / 2}"],
+    [
+        "1,2,90",
+        "x,y,heading\n1,2,90°",
+        "Theta (deg);x;y\n90;1;2",
+        f"x,y,phi\nmm,mm,[rad]\n1,2,{pi / 2}",
+        f"x,y,phi_rad\n1,2,{pi / 2}",
+    ],
 )
 def test_headings_are_in_degrees_unless_the_header_says_otherwise(text):
     assert read_points(text.encode()).points == ((1, 2, pi / 2),)
@@ -72,13 +81,17 @@ def test_what_is_not_a_point_is_noted_and_lines_are_kept():
         ("1.2.5,3\n1,2", 'line 1: "1.2.5" is not a number (column x)'),
         ("l.5,3\n1,2", 'line 1: "l.5" is not a number (column x)'),
         ("1.5,3a\n1,2", 'line 1: "3a" is not a number (column y)'),
+        ("x,y\n1,2\n#N/A,#N/A", 'line 3: "#N/A" is not a number'),
+        ("1 mm,2 mm\n3,4", 'line 1: "1 mm" is not a number'),
+        ("point no x y\n1 2 3", "4 names over 3 columns"),
+        ("x;y\n1.234;2.500\n950;980", "could mark decimals or thousands"),
         ("x,y\n1,nan", '"nan" is not a number'),
         ("x,y\n1,2\n3", "line 3: a value is missing (column y)"),
         ("x,y,heading\n1,2,3\n3,4,", "line 3: a value is missing (column heading)"),
         ("x,y\n1,2\nTotal,3", 'line 3: "Total"'),
         ("x,y\n1,5,2,5", "line 2: there is a value in column 4"),
         ("x\ty\n1,234\t5", "could mark decimals or thousands (column x)"),
-        ("x;y\n1,5;2\n1.234;3", 'line 3: "1.234" has a point, among decimal commas'),
+        ("x;y\n1,5;2\n1.234;3", 'line 3: "1.234" has a point among decimal commas'),
         ("x;y\n1.5;2,5", "has a decimal comma, and the table uses the point (column y)"),
         ("1,2,3,4\n5,6,7,8", "4 columns of numbers"),
         ("1,5,5\n2,6,5\n3,7,5\n4,8,5", "3 columns of numbers"),
@@ -97,6 +110,11 @@ def test_what_is_wrong_or_ambiguous_is_refused_with_its_place(text, said):
     assert said in str(refusal.value)
 
 
+def test_a_column_of_numbers_that_is_not_used_is_noted():
+    assert read_points(b"x;y;Winkel\n1;2;30").notes == ('Columns not used: "Winkel".',)
+
+
 def test_the_caller_can_settle_the_decimal_mark():
     assert read_points(b"1,234\t5", decimal=",").points == ((1.234, 5),)
     assert read_points(b"1,234\t5", decimal=".").points == ((1234, 5),)
+    assert read_points(b"1.234;950", decimal=",").points == ((1234, 950),)

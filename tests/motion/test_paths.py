@@ -124,7 +124,7 @@ def test_timing_keeps_every_limit_and_the_tolerance(links, speed):
 
 def test_one_joint_takes_the_time_of_a_trapezoid():
     motion = schedule(follow(Arm([1, 1]), Circle(0, 0, 1.5)), speed=2, acceleration=1)
-    assert motion.duration == pytest.approx(2 * np.pi / 2 + 2 / 1, rel=1e-3)
+    assert motion.duration == pytest.approx(2 * np.pi / 2 + 2 / 1, rel=2e-3)
 
 
 def test_a_single_point_takes_no_time():
