@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from math import ceil, cos, pi
 
-from pykin.ik.closed_form import both_branches
-from pykin.ik.family import family_of
+from pykin.ik.family import family_of, member_at
 from pykin.ik.goal import Goal
 from pykin.ik.result import Branch, Solution
 from pykin.model.angles import Angles, clamp, unwrap, wrap
@@ -66,7 +65,4 @@ class Tour:
             ]
 
     def _pose(self, heading: float, branch: Branch) -> Angles:
-        goal = self.goal
-        return goal.clamped(
-            both_branches(Goal(goal.arm, goal.x, goal.y, heading))[branch is Branch.UP]
-        )
+        return self.goal.clamped(member_at(self.goal, heading, branch))

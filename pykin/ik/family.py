@@ -7,13 +7,13 @@ meets a limit. Each is a two-link problem. One trial between each pair of them d
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from math import hypot, pi, tau
+from math import atan2, cos, hypot, pi, sin, tau
 from typing import NamedTuple
 
 from pykin.ik.closed_form import both_branches, spin_stops, spinning_pose, spun, within_limits
 from pykin.ik.goal import Goal, slack_of
 from pykin.ik.result import Branch, Solution, solution_of
-from pykin.ik.two_links import solve_pair
+from pykin.ik.two_links import solve_pair, triangle
 from pykin.model.angles import Angles, unwrap, wrap
 from pykin.model.arm import Arm, check_arm
 from pykin.model.checks import number
@@ -92,7 +92,7 @@ def family_of(goal: Goal) -> Family:
     for branch in Branch.DOWN, Branch.UP:
 
         def member(heading: float, branch: Branch = branch) -> Angles:
-            return _member(goal, heading, branch)
+            return member_at(goal, heading, branch)
 
         stretches += _allowed_stretches(goal, member, cuts, branch)
     corners = [fitted for pose in critical if (fitted := within_limits(goal, pose))]
@@ -109,8 +109,15 @@ def spin_stretches(goal: Goal) -> list[Stretch]:
     return _allowed_stretches(goal, lambda q1: spun(goal, q1), cuts, Branch.FOLDED)
 
 
-def _member(goal: Goal, heading: float, branch: Branch) -> Angles:
-    return both_branches(Goal(goal.arm, goal.x, goal.y, heading))[branch is Branch.UP]
+def member_at(goal: Goal, heading: float, branch: Branch) -> Angles:
+    """Return the pose with this heading on this branch, or the closest to it. Limits aside."""
+    (l1, l2, l3), (base_x, base_y, base_angle) = goal.arm.lengths, goal.arm.base
+    x, y = goal.x - base_x - l3 * cos(heading), goal.y - base_y - l3 * sin(heading)
+    psi, q2 = triangle(l1, l2, hypot(x, y))
+    if branch is Branch.UP:
+        psi, q2 = -psi, -q2
+    first = atan2(y, x) - psi
+    return wrap(first - base_angle), wrap(q2), wrap(heading - first - q2)
 
 
 def _reaches(goal: Goal, pose: Angles) -> bool:

@@ -7,11 +7,12 @@ limit. Each is one `step` from a pose to the next. Points are complex numbers, x
 from cmath import phase, rect
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
+from math import dist
 from typing import NamedTuple
 
 from pykin.ik.goal import Goal
 from pykin.ik.two_links import joints_of
-from pykin.model.angles import Angles, clamp, wrap
+from pykin.model.angles import Angles, clamp
 from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import not_negative, number, positive
 from pykin.model.errors import PykinError, shown
@@ -65,13 +66,14 @@ def newton_step(state: State) -> Sequence[float]:
 def damped_step(state: State) -> Sequence[float]:
     """dq = J^T (J J^T + lambda^2 I)^-1 e, worked out along the two axes of J J^T."""
     columns = state.columns
-    major = rect(1.0, phase(sum(column * column for column in columns)) / 2)
-    pull = 0j
-    for axis in major, major * 1j:
-        gain = sum(_dot(column, axis) ** 2 for column in columns) + state.damping**2
-        if gain > 1e-24:  # The pseudoinverse leaves out a direction that is lost.
-            pull += axis * _dot(state.error, axis) / gain
-    return [q + _dot(column, pull) for q, column in zip(state.angles, columns, strict=True)]
+    turn = rect(1.0, -phase(sum([column * column for column in columns])) / 2)
+    columns, error = [column * turn for column in columns], state.error * turn
+    along = sum([column.real**2 for column in columns]) + state.damping**2
+    across = sum([column.imag**2 for column in columns]) + state.damping**2
+    # The pseudoinverse leaves out a direction that is lost.
+    x = error.real / along if along > 1e-24 else 0.0
+    y = error.imag / across if across > 1e-24 else 0.0
+    return [q + c.real * x + c.imag * y for q, c in zip(state.angles, columns, strict=True)]
 
 
 def ccd_step(state: State) -> Sequence[float]:
@@ -135,19 +137,19 @@ def iterate(
     goal = Goal(arm, number(x, "the target's x"), number(y, "the target's y"))
     damping, tolerance = not_negative(damping, "the damping"), positive(tolerance, "the tolerance")
     steps = int(not_negative(number(steps, "the count of steps", MOST_STEPS), "the count of steps"))
-    target = complex(*goal.wrist) / arm.reach
+    target = complex(*goal.wrist)
     poses, errors = [tuple(map(clamp, start, arm.limits, start))], []
     while True:
         angles = poses[-1]
-        joints = [joint / arm.reach for joint in joints_of(goal, angles)]
-        state = State(arm, angles, joints, target, damping)
-        errors.append(abs(state.error) * arm.reach)
-        if abs(state.error) <= tolerance:
+        joints = joints_of(goal, angles)
+        errors.append(abs(target - joints[-1]))
+        if errors[-1] <= tolerance * arm.reach:
             return Trace(tuple(poses), tuple(errors), "converged")
         if len(poses) > steps:
             return Trace(tuple(poses), tuple(errors), "out of steps")
+        state = State(arm, angles, [z / arm.reach for z in joints], target / arm.reach, damping)
         stepped = tuple(map(clamp, METHODS[method](state), arm.limits, angles))
-        if all(abs(wrap(b - a)) < 1e-14 for a, b in zip(angles, stepped, strict=True)):
+        if dist(angles, stepped) < 1e-14:
             return Trace(tuple(poses), tuple(errors), "stuck")
         poses.append(stepped)
 

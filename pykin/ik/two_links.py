@@ -47,7 +47,8 @@ def pair_turns(upper: complex, lower: complex, goal: complex) -> list[tuple[floa
 
 def joints_of(goal: Goal, angles: Sequence[float]) -> list[complex]:
     """Return each joint's position and then the tip's, measured from the base, as x + iy."""
-    _, *headings = accumulate(angles, initial=goal.arm.base.angle)
+    headings = accumulate(angles, initial=goal.arm.base.angle)
+    next(headings)
     return list(accumulate(map(rect, goal.arm.lengths, headings), initial=0j))
 
 

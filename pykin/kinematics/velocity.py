@@ -1,8 +1,9 @@
 """Velocities, accelerations and forces, which all go through the Jacobian J."""
 
+from cmath import phase, rect
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
-from math import atan2, cos, hypot, pi, sin
+from math import cos, hypot, pi, sin
 from typing import NamedTuple
 
 from pykin.kinematics.forward import joint_points
@@ -71,8 +72,9 @@ def joint_rates(arm: Arm, angles: Iterable[float], velocity: Iterable[float]) ->
     [0.0, 1.0]
     """
     vx, vy = numbers(velocity, "the tip's velocity", ("x", "y"))
-    row_x, row_y, _ = jacobian(arm, angles)
-    major, minor, angle = _ellipse(row_x, row_y)
+    q = joint_values(arm, angles)
+    row_x, row_y, _ = jacobian(arm, q)
+    major, minor, angle = _ellipse_at(arm, q)
     rates = [0.0] * len(row_x)
     for size, direction in (major, angle), (minor, angle + pi / 2):
         if size > LOST * major:
@@ -124,8 +126,7 @@ def velocity_ellipse(arm: Arm, angles: Iterable[float]) -> Ellipse:
 
     Its semi-axes are the singular values of J's position rows.
     """
-    row_x, row_y, _ = jacobian(arm, angles)
-    return _ellipse(row_x, row_y)
+    return _ellipse_at(arm, joint_values(arm, angles))
 
 
 def force_ellipse(arm: Arm, angles: Iterable[float]) -> Ellipse:
@@ -150,18 +151,18 @@ def manipulability(arm: Arm, angles: Iterable[float]) -> float:
 
 def is_nearly_singular(arm: Arm, angles: Sequence[float]) -> bool:
     """Return whether a direction is almost lost. One link never has a second one to lose."""
-    *joints, (x, y) = joint_points(arm, angles)
-    minor = _ellipse([jy - y for _, jy in joints], [x - jx for jx, _ in joints]).minor
-    return len(joints) > 1 and minor < NEARLY_SINGULAR * arm.reach
+    return len(angles) > 1 and _ellipse_at(arm, angles).minor < NEARLY_SINGULAR * arm.reach
 
 
-def _ellipse(row_x: Sequence[float], row_y: Sequence[float]) -> Ellipse:
-    columns = list(zip(row_x, row_y, strict=True))
-    angle = atan2(2 * sum(x * y for x, y in columns), sum(x * x - y * y for x, y in columns)) / 2
+def _ellipse_at(arm: Arm, angles: Sequence[float]) -> Ellipse:
+    *joints, (tip_x, tip_y) = joint_points(arm, angles)
+    columns = [complex(y - tip_y, tip_x - x) for x, y in joints]
+    # Squaring doubles each column's angle, so that opposite columns add up along one axis.
+    angle = phase(sum([column * column for column in columns])) / 2
     # Measuring along the axes keeps a thin ellipse accurate, where the determinant would cancel.
-    c, s = cos(angle), sin(angle)
-    major = hypot(*[x * c + y * s for x, y in columns])
-    minor = hypot(*[y * c - x * s for x, y in columns])
+    back = rect(1.0, -angle)
+    turned = [column * back for column in columns]
+    major, minor = hypot(*[z.real for z in turned]), hypot(*[z.imag for z in turned])
     return Ellipse(major, min(minor, major), angle)
 
 

@@ -60,10 +60,10 @@ def clamp(angle: float, limit: Limit | None, near: float = 0.0) -> float:
     >>> clamp(-3.0, (0.0, 2.5))
     2.5
     """
-    fitted = fit(angle, limit, near)
-    if fitted is not None:
+    if limit is None:
+        return wrap(angle)
+    if (fitted := fit(angle, limit, near)) is not None:
         return fitted
-    assert limit is not None
     lower, upper = limit
     return lower if abs(wrap(angle - lower)) <= abs(wrap(angle - upper)) else upper
 

@@ -44,7 +44,9 @@ class ForwardWorking:
         return (self.arm.base, "base") if number == 0 and self.moved else (Pose(), "world")
 
     def tip_after(self, carries: int) -> tuple[float, float]:
-        return self.frame_after(carries)[0].inverse().transform(self.tip[:2])
+        x, y, angle = self.frame_after(carries)[0]
+        dx, dy, c, s = self.tip.x - x, self.tip.y - y, cos(angle), sin(angle)
+        return c * dx + s * dy, c * dy - s * dx
 
     def carry(self, carries: int) -> Step:
         """Return the step that leads to `frame_after(carries)`."""

@@ -84,12 +84,12 @@ def link(number: int) -> str:
 
 
 def matrix(rows: Iterable[Iterable[str]]) -> str:
-    body = r" \\ ".join(" & ".join(row) for row in rows)
+    body = r" \\ ".join([" & ".join(row) for row in rows])
     return rf"\begin{{bmatrix}}{body}\end{{bmatrix}}"
 
 
 def column(entries: Iterable[str]) -> str:
-    return matrix([entry] for entry in entries)
+    return matrix([[entry] for entry in entries])
 
 
 def plain(latex: str) -> str:

@@ -195,7 +195,7 @@ def _cost_plot(page: Page, tour: Tour, name: str) -> Block:
     cost = _cost(scene, name)
     assert cost is not None
     series, found = [], []
-    for run in tour.samples(0.3 if page.live else 0.04, coarse=False):
+    for run in tour.samples(0.45 if page.live else 0.04, coarse=False):
         look = {"q": "down", "dash": 0} if run[len(run) // 2][1][1] > 0 else {"q": "up", "dash": 1}
         points: list[tuple[float, float]] = []
         for share, pose in run:  # The curve has a gap wherever the arm collides.
