@@ -140,7 +140,8 @@ export interface View {
   /** Outlines about the base, in reaches. */
   region: XY[][];
   shapes: Shape[];
-  status: { name: string; text: string };
+  /** `posed` says whether it is about the pose that `report` describes. */
+  status: { name: string; text: string; posed: boolean };
   blocks: Block[];
   history: { undo: boolean; redo: boolean };
   share: { link: string; title: string; blocks: Block[] } | null;
@@ -153,5 +154,7 @@ export interface Reply {
   busy?: boolean;
   error?: { id: string; text: string };
   notices?: string[];
+  /** A remark that stays until the next action. */
+  hint?: string;
   download?: { name: string; type: string; text: string; copy?: string };
 }

@@ -22,6 +22,9 @@ class Display:
     def angle(self, angle: float) -> str:
         return signed(degrees(angle), 1) + "°" if self.in_degrees else signed(angle, 3)
 
+    def angle_in_words(self, angle: float) -> str:
+        return self.angle(angle) + ("" if self.in_degrees else " rad")
+
     def point(self, x: float, y: float) -> str:
         return f"({self.length(x)}, {self.length(y)})"
 

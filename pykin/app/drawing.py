@@ -56,7 +56,7 @@ def other_arms(page: Page) -> list[Shape]:
 
 def start_arm(page: Page) -> list[Shape]:
     """The pose that an iteration or a motion sets out from, with a handle for each joint."""
-    body = shapes.arm(page.scene.arm, start_pose(page.scene), "other")
+    body = shapes.arm(page.scene.arm, start_pose(page.scene), "start")
     ends = body["points"][1:] if len(page.scene.lengths) <= FEW else []
     handles = [
         shapes.handle(f"start:{i}", end, f"Start of joint {i + 1}", "knob", "muted")

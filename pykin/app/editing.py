@@ -35,6 +35,11 @@ def with_preset(scene: Scene, name: str) -> Scene:
     return with_arm_of(scene, read_link(PRESETS[name]).scene)
 
 
+def with_two_links(scene: Scene, keep_arm: bool) -> Scene:
+    """Return the scene with the arm that most lessons are clearest on, if it may be replaced."""
+    return scene if keep_arm or len(scene.lengths) == 2 else with_preset(scene, "Two links")
+
+
 def with_arm_of(scene: Scene, other: Scene) -> Scene:
     """Return the scene with another's arm and pose, seen whole."""
     taken = {*GEOMETRY, *PER_JOINT, "target", "elbow", "view", "steps", "velocity", "tolerance"}

@@ -41,12 +41,15 @@ class Jobs:
         self.known: dict[str, Job[Any]] = {}
         self.wanted: set[str] = set()
 
+    def has(self, name: str, key: object) -> bool:
+        return name in self.known and self.known[name].key == key
+
     def want(
         self, name: str, key: object, start: Callable[[], Generator[Any, None, T]], eager: bool
     ) -> Job[T]:
         """Return the named job, begun anew if `key` has changed. An eager one starts at once."""
         self.wanted.add(name)
-        if name not in self.known or self.known[name].key != key:
+        if not self.has(name, key):
             self.known[name] = Job(key, start())
             if eager:
                 self.known[name].advance()

@@ -30,6 +30,7 @@ class Figure:
     shapes: list[Shape]
     blocks: list[Block]
     status: tuple[str, str] | None = None
+    instruction: str = ""  # Where the lesson's own does not fit this scene.
     canvas: str = "target"  # The action that a press on the empty stage sends.
 
 

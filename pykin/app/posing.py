@@ -115,7 +115,7 @@ def solutions_table(page: Page) -> list[Block]:
         )
         for i, s in enumerate(answer.solutions)
     ]
-    if not rows:
+    if not rows and len(answer.rejected) < 2:
         rows.append(blocks.cells("nearest pose", *map(show.angle, answer.pose.angles)))
     for solution, _ in answer.rejected[: 2 - len(rows)]:
         name = f"{solution.branch or 'pose'}: {fault(broken_joint(page, solution.angles))}"

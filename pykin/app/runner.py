@@ -17,7 +17,7 @@ from zipimport import zipimporter
 import pykin
 from pykin.model.arm import Arm
 from pykin.model.errors import PykinError
-from pykin.teach.checking import attempt, check, described
+from pykin.teach.checking import attempt, check, described, fault_in
 from pykin.teach.exercises import EXERCISES, Case, Exercise
 
 FILE = "<your code>"
@@ -146,12 +146,12 @@ def _call(message: dict[str, Any]) -> dict[str, Any]:
     values = (
         (arm.base.inverse() @ scene["target"])[: len(arm)] if task.is_inverse else scene["angles"]
     )
-    rows, fault, line = attempt(task, function, Case(arm.lengths, tuple(values)))
+    case = Case(arm.lengths, tuple(values))
+    rows, fault, line = attempt(task, function, case)
     if rows is None:
         return {"fault": fault, "line": line}
-    if task.name.startswith("fk"):
-        rows = [*_inner_joints(task, function, arm, values), *rows]
-    return {"rows": rows}
+    inner = _inner_joints(task, function, arm, values) if task.name.startswith("fk") else []
+    return {"rows": [*inner, *rows], "miss": fault_in(task, case, rows)}
 
 
 def _inner_joints(task: Exercise, function: Callable[..., Any], arm: Arm, angles: Any) -> list[Any]:

@@ -17,6 +17,7 @@ from pykin.app.view import report_of, view_of
 from pykin.formats.link import read_fields, read_link
 from pykin.formats.scene import Scene
 from pykin.formats.scene_fields import Reading
+from pykin.model.arm import Arm
 from pykin.model.errors import PykinError, shown
 from pykin.model.text import decimals_for
 
@@ -32,6 +33,7 @@ class Session:
     def __init__(self) -> None:
         self.lessons: dict[str, Lesson] = {}
         self.introduced: set[str] = set()
+        self.lent_arm: Arm | None = None  # One that a lesson put in, and the next may replace.
         self.sharing, self.files = Sharing(), Files()
         self.past: list[Scene] = []
         self.future: list[Scene] = []
@@ -63,8 +65,11 @@ class Session:
         """Start afresh from a link."""
         scene = self._noting(read_link(action.text))
         if "v=" not in action.text:  # Typed by a person, so it may leave much to the lesson.
-            scene = self._lesson(scene).introduce(scene, keep_arm="lengths=" in action.text)
-        self.introduced = {scene.lesson}
+            ready = self._lesson(scene).introduce(scene, keep_arm="lengths=" in action.text)
+            if (scene.target or scene.angles) and ready.lengths == scene.lengths:
+                ready = ready._replace(target=scene.target, angles=scene.angles)
+            scene = ready
+        self.introduced, self.lent_arm = {scene.lesson}, None
         self.view = {}
         return with_something_to_show(scene)
 
@@ -89,8 +94,13 @@ class Session:
         if scene.lesson in self.introduced:
             return scene
         self.introduced.add(scene.lesson)
-        own_arm = scene.lock or scene.arm != Scene().arm
-        return self._lesson(scene).introduce(scene, keep_arm=own_arm)
+        own_arm = scene.lock or scene.arm not in (Scene().arm, self.lent_arm)
+        ready = self._lesson(scene).introduce(scene, keep_arm=own_arm)
+        self.lent_arm = None if own_arm else ready.arm
+        if ready.lengths != scene.lengths or ready.target[:2] != scene.target[:2]:
+            what = "arm" if ready.lengths != scene.lengths else "target"
+            self.once["hint"] = f"This lesson has set its own {what}. Undo brings yours back."
+        return ready
 
     def on_set(self, page: Page, action: Action) -> Scene:
         if action.subject not in _SETTINGS:

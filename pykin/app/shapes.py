@@ -17,7 +17,7 @@ XY = Sequence[float]
 
 
 def arm(model: Arm, angles: Sequence[float], role: str, **more: Any) -> Shape:
-    """An arm. Its role is "chosen", "other", "rejected", "ghost" or "student"."""
+    """An arm. Its role is "chosen", "other", "rejected", "start", "ghost" or "student"."""
     return {"kind": "arm", "points": joint_points(model, angles), "role": role, **more}
 
 

@@ -50,7 +50,7 @@ class Sharing:
         if "share" not in page.open_folds:
             return None
         scene = self.shared(page)
-        themes = [("auto", "Visitor's"), ("light", "Light"), ("dark", "Dark")]
+        themes = [("auto", "The visitor's own"), ("light", "Light"), ("dark", "Dark")]
         lessons = [blocks.toggle(f"share:{n}", n.title(), n in scene.lessons) for n in LESSONS]
         return {
             "link": write_link(scene),
@@ -58,7 +58,7 @@ class Sharing:
             "blocks": [
                 blocks.row(
                     blocks.field("share:title", "Title", scene.title, "Title", words=True),
-                    blocks.choice("share:theme", "Theme", scene.theme, themes),
+                    blocks.choice("share:theme", "Theme", scene.theme, themes, "menu"),
                 ),
                 blocks.row(
                     blocks.toggle("share:panel", "Show the panel", scene.panel),

@@ -79,7 +79,7 @@ class Scene(NamedTuple):
     force: tuple[float, ...] = ()
     method: str = "damped"
     start: Angles = ()
-    damping: float = 0.3
+    damping: float = 0.25
     exercise: str = "fk2"
     code: str = ""
 

@@ -118,7 +118,7 @@ def iterate(
     start: Iterable[float],
     method: str = "damped",
     *,
-    damping: float = 0.3,
+    damping: float = 0.25,
     steps: int = 50,
     tolerance: float = 1e-9,
 ) -> Trace:

@@ -62,7 +62,7 @@ def check(exercise: str, function: Callable[..., Any]) -> Report:
         rows, fault, line = attempt(task, function, case)
         if rows is not None:
             answers.append((case, rows))
-            fault = _fault(task, case, rows)
+            fault = fault_in(task, case, rows)
         if fault:
             failures[case] = fault, line
     total = len(task.cases)
@@ -102,7 +102,8 @@ def described(error: BaseException, file: str) -> tuple[str, int | None]:
     ] if lines else None
 
 
-def _fault(task: Exercise, case: Case, rows: Rows) -> str:
+def fault_in(task: Exercise, case: Case, rows: Rows) -> str:
+    """Return what is wrong with an answer, or "" if it is right."""
     wanted = task.expected(case)
     if task.is_inverse:
         right = all(_among(pose, wanted) for pose in rows) and all(_among(p, rows) for p in wanted)

@@ -165,8 +165,11 @@ def _distance(goal: Goal, shape: Triangle, n: Notation, x: str, y: str) -> Step:
     )
     inner, outer = (f"{value:.6g}" for value in goal.ring)
     span = f"exactly {outer}" if inner == outer else f"from {inner} to {outer}"
+    aside = "Limits aside, to be" if goal.arm.has_limits else "To be"
     verdict = "and so it is" if shape.poses else "and it is not"
-    return Step("The distance", f"To be reached, $r$ must be {span}, {verdict}.", (distance,), "r")
+    return Step(
+        "The distance", f"{aside} reached, $r$ must be {span}, {verdict}.", (distance,), "r"
+    )
 
 
 def _elbow(goal: Goal, shape: Triangle, n: Notation) -> Step:

@@ -174,3 +174,14 @@ def test_lessons_are_imported_only_when_they_are_shown():
         for name in loaded
         if name.startswith(("pykin.app.lessons.", "pykin.teach", "pykin.motion"))
     ] == ["pykin.app.lessons.explore"]
+
+
+def test_lessons_lend_their_own_arm_say_so_and_leave_a_visitors_arm_alone():
+    page = Driver()
+    assert "its own arm" in page.do("lesson", "redundancy")["hint"]
+    assert len(page.detail["lengths"]) == 3
+    page.do("lesson", "obstacles")
+    assert (len(page.detail["lengths"]), page.status["text"][:7]) == (2, "Planned")
+    page = Driver("lengths=2,1&target=1,-2&lesson=obstacles")
+    page.do("lesson", "redundancy")
+    assert (page.detail["lengths"], page.detail["target"]) == ([2, 1], [1, -2])

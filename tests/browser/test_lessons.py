@@ -132,7 +132,7 @@ def test_paths_are_drawn_checked_and_played(visitor):
     visitor.open("lesson=paths").drag((1.2, -0.6), (1.2, 0.6))
     expect(visitor.status).to_contain_text("can be followed")
     expect(visitor.element.locator("[data-part=plot]")).to_have_count(3)
-    expect(visitor.stage).to_contain_text("joints turned evenly: off by 0.14")
+    expect(visitor.stage).to_contain_text("joint interpolation: off by 0.14")
     visitor.element.get_by_role("slider", name="Time").focus()
     visitor.keys("Home", *["PageUp"] * 5)
     x, y = visitor.centres("[data-part=moving] [data-part=tip]")[0]

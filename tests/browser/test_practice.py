@@ -45,7 +45,7 @@ def test_a_students_function_drives_an_arm_and_its_slip_is_named(visitor):
         visitor.pixel(1, 0.6), abs=1.5
     )
     expect(feedback(visitor.press("Check"))).to_contain_text("Use atan2(y, x)")
-    expect(visitor.status).to_contain_text("2.778")
+    expect(visitor.status).to_contain_text("misses here")
     assert "lengths=1.2,0.9&target=-0.7,1.2" in visitor.idle().scene()
 
 

@@ -78,9 +78,8 @@ def test_a_urdf_is_dropped_and_a_table_pasted(visitor):
 
 
 def test_a_teachers_choices_reach_the_link_and_the_iframe_code(visitor):
-    visitor.press("Share").type("Title", MARKUP).press("Dark").press(
-        "Lock the arm's geometry", "checkbox"
-    )
+    visitor.press("Share").type("Title", MARKUP).press("Lock the arm's geometry", "checkbox")
+    visitor.element.get_by_role("combobox", name="Theme").select_option("dark")
     for lesson in "Explore", "Practice":
         visitor.press(lesson, "checkbox")
     link, code = (visitor.field(name).input_value() for name in ("Link", "Embed code"))

@@ -31,7 +31,8 @@ export function layout(shell) {
           <p class="keys" id="keys">Arrow keys move the selected handle, finely with Shift.
             N selects the next, T the target, 1 to 9 a joint. B swaps the branch, and Enter locks
             the heading. +, − and 0 zoom and fit. W, A, S and D pan.</p>
-          <div class="overlay">${loading(shell)}${notices(shell)}</div>
+          <div class="overlay">${loading(shell)}${notices(shell)}
+            ${shell.hint ? html`<p class="hint" role="status">${shell.hint}</p>` : nothing}</div>
         </div>
         ${guard([view.status], () => caption(view.status))}
       </div>

@@ -19,6 +19,7 @@ export class Shell {
   isPage = false;
   /** @type {string[]} */
   notices = [];
+  hint = "";
   spoken = "";
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #speaking;
@@ -141,6 +142,7 @@ export class Shell {
     this.answered = true;
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
+      this.hint = reply.hint ?? "";
       const field = this.root.querySelector(`[data-id="${CSS.escape(action.id)}"]`);
       this.ui.answered(action, field ? reply.error : undefined, this.connection.idle);
       if (reply.error && !field) this.notices = [reply.error.text];
@@ -154,7 +156,7 @@ export class Shell {
     else if (view.report !== before.report) this.stage.keepTargetInSight();
     if (first || view.chrome.lesson !== before.chrome.lesson) this.#revealTab();
     if (!first && (view.status !== before.status || view.report !== before.report)) {
-      this.#say(`${view.status.text} ${view.report.spoken}`);
+      this.#say(`${view.status.text} ${view.status.posed ? view.report.spoken : ""}`);
     }
     if (first || view.report !== before.report || action.id === "assign") {
       this.onSettled(view.report, action);

@@ -31,21 +31,29 @@ export const curves = (series, at) =>
   );
 
 /**
- * Names go on the side that faces the middle, and alternately above and below.
+ * Names go on the side that faces the middle, above their mark unless a name is there.
  * @param {Block["marks"]} list
  * @param {Scale} at
  * @param {number} middle
  */
 export function marks(list, at, middle) {
-  return (list ?? []).map(({ at: point, q, look, text }, i) => {
+  /** @type {XY[]} */
+  const names = [];
+  return (list ?? []).map(({ at: point, q, look, text }) => {
     const [x, y] = at(point);
     const left = x > middle;
+    const centre = x + (left ? -1 : 1) * (9 + 3.2 * (text?.length ?? 0));
+    const isFree = (/** @type {number} */ dy) =>
+      y + dy > 14 &&
+      names.every(([a, b]) => Math.abs(a - centre) > 70 || Math.abs(b - y - dy) > 14);
+    const rise = [-7, 17, -21, 31].find(isFree) ?? -7;
+    if (text) names.push([centre, y + rise]);
     const sign =
       look === "cross"
         ? svg`<path class="dot cross" d="M-4-4 4 4M4-4-4 4" />`
         : svg`<circle class="dot ${look ?? ""}" r=${look ? 7 : 4.5} />`;
     const name = svg`<text class="label ${left ? "before" : "after"}" x=${left ? -9 : 9}
-      y=${i % 2 && y < middle * 1.5 ? 17 : -7}>${text}</text>`;
+      y=${rise}>${text}</text>`;
     return svg`<g data-q=${q} transform=${place([x, y])}>${sign}${text ? name : nothing}</g>`;
   });
 }

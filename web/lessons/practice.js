@@ -184,10 +184,7 @@ export class Practice {
     this.following = !outcome.error && request.exercise !== "scratch";
     this.editor.blame(outcome.line);
     if (typeof outcome.case === "number") this.ui.send({ id: `case:${outcome.case}` });
-    tell(
-      source ||
-        (this.following && !check ? "It now follows the arm. Move the target to try it." : ""),
-    );
+    tell(source);
     if (this.following) this.follow(!check);
     else this.ui.send({ id: "student", value: null, live: true });
   }
@@ -206,7 +203,8 @@ export class Practice {
       .catch((error) => ({ error: describe(error) }));
     this.calling = false;
     if (!this.following) return;
-    this.ui.send({ id: "student", value: outcome.rows ?? outcome.fault ?? null, live: true });
+    const { rows, miss, fault } = outcome;
+    this.ui.send({ id: "student", value: { rows, miss, fault }, live: true });
     if (report || outcome.error) {
       const error = outcome.error ?? outcome.fault;
       this.outcome = {
@@ -215,7 +213,6 @@ export class Practice {
         output: `${this.outcome.output ?? ""}${outcome.output ?? ""}`,
       };
       this.following = !outcome.error;
-      if (error) this.note = "";
       this.editor.blame(outcome.line);
       this.ui.refresh();
     }

@@ -5,7 +5,8 @@ import { CORE_FILES, Interpreter } from "./interpreter.js";
 
 /**
  * @typedef {{output?: string, error?: string, line?: number, passed?: string, failed?: string,
- *   case?: number, figures?: string[], rows?: number[][], fault?: string, packages?: string[]}} Outcome
+ *   case?: number, figures?: string[], rows?: number[][], miss?: string, fault?: string,
+ *   packages?: string[]}} Outcome
  */
 
 const DISTRIBUTION = `https://cdn.jsdelivr.net/pyodide/v${BUILD.pyodide}/full/`;

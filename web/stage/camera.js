@@ -14,6 +14,8 @@ export class Camera {
     this.y = y;
     // Doubles cannot tell pixels apart on a finer scale than this.
     this.span = Math.max(span, 1e-10 * Math.hypot(x, y), 1e-9);
+    /** Arcs and axes are sized in pixels, and shrink a little on a small stage. */
+    this.detail = Math.min(Math.max(Math.min(width, height) / 600, 0.65), 1);
     this.scale = Math.min(width, height) / this.span;
   }
 

@@ -20,11 +20,12 @@ export function labels(shapes, camera) {
   /** @type {XY[][]} */
   const links = [];
   /** @type {Box[]} */
-  const taken = [];
+  const taken = [{ x: camera.width - 38, y: 38, halfWidth: 34, halfHeight: 34 }]; // The buttons.
   for (const shape of shapes) {
     if ((shape.kind === "arm" && shape.role !== "ghost") || shape.look === "arrow") {
       const points = shape.points.map((point) => camera.toScreen(point));
-      links.push(...points.slice(1).map((point, i) => [points[i], point]));
+      if (shape.look !== "pale")
+        links.push(...points.slice(1).map((point, i) => [points[i], point]));
       if (shape.role === "chosen") {
         taken.push({ x: points[0][0], y: points[0][1] + 15, halfWidth: 24, halfHeight: 14 });
       }
@@ -72,11 +73,15 @@ function bestPlace({ at, turn, radius }, halfWidth, camera, links, taken) {
     anchor[0] > 0 && anchor[0] < camera.width && anchor[1] > 0 && anchor[1] < camera.height;
   let best = { x: anchor[0], y: anchor[1], halfWidth, halfHeight: HALF_HEIGHT };
   let least = Infinity;
-  for (const further of [0, 16]) {
+  for (const further of [0, 10, 22, 36]) {
     for (const swing of SWINGS) {
-      let cost = Math.abs(swing) * 3 + further / 4;
+      let cost = (Math.abs(swing) * Math.max(radius, 10)) / 3 + further / 3;
       if (cost >= least) continue;
-      const [x, y] = toward(anchor, turn + swing, radius + further);
+      const [x, y] = toward(
+        anchor,
+        turn + swing,
+        (radius > 20 ? radius * camera.detail : radius) + further,
+      );
       const [dx, dy] = toward([0, 0], turn + swing, 1);
       const box = { ...best, x: x + dx * halfWidth, y: y + dy * HALF_HEIGHT };
       if (onStage) {
@@ -84,7 +89,7 @@ function bestPlace({ at, turn, radius }, halfWidth, camera, links, taken) {
         box.y = Math.min(Math.max(box.y, HALF_HEIGHT + 2), camera.height - HALF_HEIGHT - 2);
       }
       for (const other of taken) cost += overlap(box, other) ? 40 : 0;
-      for (const link of links) cost += crosses(box, link) ? 14 : 0;
+      for (const link of links) cost += crosses(box, link) ? 10 + halfWidth / 2 : 0;
       if (cost < least) [best, least] = [box, cost];
     }
   }

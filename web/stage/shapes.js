@@ -57,14 +57,16 @@ export const SHAPES = {
       rx=${rx} ry=${ry} transform=${place(camera.toScreen(at), turn)} />`;
   },
 
-  angle({ at, turn, sweep, radius, q, look }, camera) {
+  angle({ at, turn, sweep, radius: full, q, look }, camera) {
+    const radius = pixels(full * camera.detail);
     const bow = arc(radius, sweep);
     return svg`<g class="angle ${look}" data-q=${q} transform=${place(camera.toScreen(at), turn)}>
       <path class="wedge" d="M0 0H${radius}${bow}Z" /><path class="bow" d="M${radius} 0${bow}" />
       <path class="from" d="M0 0H${look ? 0 : radius + 16}" /></g>`;
   },
 
-  axes({ at, turn, radius, q }, camera) {
+  axes({ at, turn, radius: full, q }, camera) {
+    const radius = pixels(full * camera.detail);
     return svg`<g class="arrow axes" data-q=${q} transform=${place(camera.toScreen(at), turn)}>
       <path class="casing" d="M${radius} 0H0V${-radius}" />
       <path class="line" d="M${radius - 7} 0H0V${7 - radius}" />

@@ -48,20 +48,22 @@ class Forward(Lesson):
         if not answer.solutions:
             return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
         words = f"Seen from {name}: the tip is at {show.point(*working.tip_after(done))}, "
-        words += f"with a heading of {show.angle((frame.inverse() @ answer.tip).angle)}."
+        words += f"with a heading of {show.angle_in_words((frame.inverse() @ answer.tip).angle)}."
         return Figure(drawn, panel, ("solved", words))
 
 
 def _frames(working: ForwardWorking, current: str) -> list[Shape]:
-    """Every frame's axes. The current one is larger, and only a short arm's are all named."""
+    """Every frame's axes. The current one is larger. A long arm shows only that and the world's."""
     drawn = []
     many = len(working.arm) > drawing.FEW
     for carries in reversed(range(working.carries + 1)):
         frame, colour = working.frame_after(carries)
         number = {"world": "W" if working.moved else "0", "base": "0"}.get(colour, colour[1:])
-        size = 78 if colour == current else 16 if many and colour != "world" else 56
+        if many and colour not in (current, "world"):
+            continue
+        size = 70 if colour == current else 50
         drawn.append(shapes.axes(frame[:2], frame.angle, colour, size))
-        if colour == current or len(working.arm) <= SPELLED_OUT:
+        if colour in (current, "world") or len(working.arm) <= SPELLED_OUT:
             for axis, turn in ("x", frame.angle), ("y", frame.angle + pi / 2):
                 drawn.append(
                     shapes.label(frame[:2], f"${axis}_{{{number}}}$", colour, turn, size + 3)

@@ -42,7 +42,8 @@ class Inverse(Lesson):
                 "target", "Type a target", page.open_folds, lambda: posing.target_fields(page)
             ),
         ]
-        return Figure(drawn, panel)
+        other = "" if has_triangle else "The triangle needs two links, or three and a heading."
+        return Figure(drawn, panel, instruction=other)
 
 
 def _wrist_of(goal: Goal) -> tuple[float, float]:

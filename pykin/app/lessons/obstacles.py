@@ -6,9 +6,9 @@ from itertools import accumulate, pairwise
 from math import dist, radians
 from typing import NamedTuple
 
-from pykin.app import blocks, drawing, posing, shapes
+from pykin.app import blocks, drawing, editing, posing, shapes
 from pykin.app.action import Action
-from pykin.app.answer import start_pose
+from pykin.app.answer import answer_for, start_pose
 from pykin.app.cspace_map import cspace_map
 from pykin.app.lesson import Figure, Page
 from pykin.app.obstacles import (
@@ -20,6 +20,7 @@ from pykin.app.obstacles import (
 )
 from pykin.app.shapes import Shape
 from pykin.formats.scene import Scene
+from pykin.ik.reasons import rejections
 from pykin.kinematics.forward import joint_points
 from pykin.model.angles import Angles, clamp
 from pykin.model.checks import numbers
@@ -27,6 +28,8 @@ from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
 from pykin.motion.moves import between
 from pykin.motion.planning import Plan, planning
+
+_PLANNING = "working", "Planning: looking for a motion that touches nothing."
 
 
 class _Motion(NamedTuple):
@@ -45,7 +48,7 @@ class _Motion(NamedTuple):
 
 
 class Obstacles(AmongObstacles):
-    instruction = "Drag an obstacle or the target, then play the motion from the dashed start."
+    instruction = "Drag an obstacle or the target, then play the motion from the start."
 
     def __init__(self) -> None:
         self.played = 1.0
@@ -53,13 +56,16 @@ class Obstacles(AmongObstacles):
         self.cancelled = False
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
-        if len(scene.obstacles) > 1 or (scene.obstacles and keep_arm):
+        if scene.obstacles:
             return scene
-        for kind in ("circle", "polygon")[len(scene.obstacles) :]:
+        scene = editing.with_two_links(scene, keep_arm)
+        for kind in "circle", "polygon":
             scene = with_new_obstacle(scene, kind)
         thickness = round(scene.arm.reach / 25, decimals_for(scene.arm.reach))
-        scene = scene._replace(target=placed(scene, -0.3 + 0.66j), angles=())
-        return scene if scene.lock or scene.thickness else scene._replace(thickness=thickness)
+        if not (scene.lock or scene.thickness):
+            scene = scene._replace(thickness=thickness)
+        behind = scene._replace(target=placed(scene, -0.3 + 0.66j), angles=())
+        return behind if answer_for(behind, True, scene.obstacles, None).result.ok else scene
 
     def on_cspace(self, page: Page, action: Action) -> Scene:
         angles, limits = page.answer.pose.angles, page.scene.arm.limits
@@ -86,65 +92,55 @@ class Obstacles(AmongObstacles):
     def figure(self, page: Page) -> Figure:
         scene, answer = page.scene, page.answer
         arm, start = scene.arm, start_pose(scene)
-        problem = arm, scene.obstacles, start, answer.pose, answer.result.target
-        if problem != self.problem:
-            self.problem, self.played, self.cancelled = problem, 1.0, False
-        motion: _Motion | None = None
-        status = None
-        if answer.result.ok and answer.status != "blocked" and not self.cancelled:
-            job = page.jobs.want("plan", problem, lambda: _motion(page, start), eager=False)
-            motion = job.value
-            status = (
-                ("working", f"Planning: {answer.reason}")
-                if motion is None and not page.live
-                else None
-            )
-        planning_now = status is not None
-        if motion and not motion.plan.ok:
-            status = motion.plan.status, motion.plan.reason
-            motion = None
-        elif motion:
-            status = answer.status, f"{motion.plan.reason} {answer.reason}"
-        # Easing in and out, so that the arm starts and stops gently.
-        pose = (
-            motion.pose_at(self.played**2 * (3 - 2 * self.played))
-            if motion and self.played < 1
-            else None
-        )
-        moving = (
-            [shapes.arm(arm, pose, "chosen", part="moving", width=arm.thickness)] if pose else []
-        )
+        motion, status = self._planned(page, start)
         outline, *handles = drawing.start_arm(page)
         drawn = [*obstacle_shapes(page), *(motion.trail if motion else []), outline]
-        drawn += moving or [*drawing.other_arms(page), *drawing.chosen_arm(page)]
+        pose = answer.pose.angles
+        if motion and self.played < 1:
+            # Easing in and out, so that the arm starts and stops gently.
+            pose = motion.pose_at(self.played**2 * (3 - 2 * self.played))
+            drawn.append(shapes.arm(arm, pose, "chosen", part="moving", width=arm.thickness))
+        else:
+            drawn += [*drawing.other_arms(page), *drawing.chosen_arm(page)]
         drawn += [*handles, *drawing.target_marks(page, heading=scene.heading is not None)]
 
-        panel = [blocks.text("The map is drawn for arms of two and three links.", "quiet")]
+        chart = blocks.text("The map is drawn for arms of two and three links.", "quiet")
         if len(arm) in (2, 3):
-            panel = [
-                cspace_map(
-                    page, pose or answer.pose.angles, start, motion.samples if motion else ()
-                )
-            ]
-        control = blocks.button("plan:cancel", "Cancel planning", off=not planning_now)
-        panel += [
+            chart = cspace_map(page, pose, start, motion.samples if motion else ())
+        control = blocks.button("plan:cancel", "Cancel planning", off=status != _PLANNING)
+        if self.cancelled:
+            control = blocks.button("plan:again", "Plan again")
+        readout = f"{self.played:.0%}" if motion else "no motion"
+        panel = [
+            chart,
             blocks.player(
-                "play",
-                self.played,
-                1 if motion else 0,
-                0.005,
-                0.3,
-                f"{self.played:.0%}",
-                name="Motion",
+                "play", self.played, 1 if motion else 0, 0.005, 0.3, readout, name="Motion"
             ),
-            blocks.row(
-                blocks.button("here", "Start from this pose"),
-                blocks.button("plan:again", "Plan again") if self.cancelled else control,
-            ),
+            blocks.row(blocks.button("here", "Start from this pose"), control),
             blocks.heading("Obstacles"),
             *obstacle_controls(page),
         ]
         return Figure(drawn, panel, status)
+
+    def _planned(self, page: Page, start: Angles) -> tuple[_Motion | None, tuple[str, str] | None]:
+        """Return the motion if there is one by now, and what to say in place of the solver."""
+        scene, answer = page.scene, page.answer
+        problem = scene.arm, scene.obstacles, start, answer.pose, answer.result.target
+        if problem != self.problem:
+            self.problem, self.played, self.cancelled = problem, 1.0, False
+        if not answer.result.ok or answer.status == "blocked" or self.cancelled:
+            return None, None
+        if page.live and not page.jobs.has("plan", problem):  # A drag would throw each plan away.
+            return None, None
+        motion = page.jobs.want("plan", problem, lambda: _motion(page, start), eager=False).value
+        if motion is None:
+            return None, _PLANNING
+        if not motion.plan.ok:
+            return None, (motion.plan.status, motion.plan.reason)
+        return motion, (
+            answer.status,
+            f"{motion.plan.reason} {rejections(answer.rejected)}".strip(),
+        )
 
 
 def _motion(page: Page, start: Angles) -> Generator[None, None, _Motion]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import atan2, degrees, dist, pi
 
-from pykin.app import blocks, drawing, shapes, sketching
+from pykin.app import blocks, drawing, editing, shapes, sketching
 from pykin.app.action import Action, with_field
 from pykin.app.blocks import Block
 from pykin.app.display import entry
 from pykin.app.lesson import Figure, Page
-from pykin.app.obstacles import AmongObstacles, obstacle_controls, obstacle_shapes
+from pykin.app.obstacles import AmongObstacles, colour_of, obstacle_controls, obstacle_shapes
 from pykin.app.shapes import XY, Shape
 from pykin.formats.points import write_angles
 from pykin.formats.scene import Scene
@@ -38,7 +38,9 @@ class _Worked:
 
 
 class Paths(AmongObstacles):
-    instruction = "Drag to draw a path, then play it, and watch what the joints must do."
+    instruction = (
+        "Drag to draw a path and play it. The bow is what turning each joint evenly would draw."
+    )
 
     def __init__(self) -> None:
         self.tool = ""
@@ -49,7 +51,11 @@ class Paths(AmongObstacles):
         self.plots: list[Block] = []
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
-        return scene if scene.path else sketching.with_example(scene, "line")
+        if scene.path:
+            return scene
+        return sketching.with_example(
+            editing.with_two_links(scene, keep_arm or bool(scene.obstacles)), "line"
+        )
 
     def on_tool(self, page: Page, action: Action) -> Scene:
         scene = sketching.with_example(page.scene, action.text)
@@ -244,16 +250,15 @@ def _work(page: Page) -> Generator[None, None, _Worked]:
         )
         yield
     scale = show.half_turn / pi
+    shown = min(len(scene.lengths), 5)
+    some = "" if shown == len(scene.lengths) else f", first {shown}"
     for part, (name, per) in enumerate(
         [("Position", ""), ("Velocity", "/s"), ("Acceleration", "/s²")]
     ):
-        curves = [
-            [round(scale * state[part][j], 3) for state in states]
-            for j in range(min(len(scene.lengths), drawing.FEW))
-        ]
+        curves = [[round(scale * state[part][j], 3) for state in states] for j in range(shown)]
         series = [
             {
-                "q": f"j{j + 1}",
+                "q": f"j{j + 1}" if shown == len(scene.lengths) else colour_of(j),
                 "dash": j % 5,
                 "text": f"$q_{j + 1}$",
                 "points": [(round(t, 3), v) for t, v in zip(times, curve, strict=True)],
@@ -264,14 +269,14 @@ def _work(page: Page) -> Generator[None, None, _Worked]:
         pad = (most - least) / 10 or 1.0
         box = 0, motion.duration or 1, least - pad, most + pad
         worked.plots.append(
-            blocks.plot(f"{name} ({show.unit}{per})", "s", series, box=box, look="low")
+            blocks.plot(f"{name} ({show.unit}{per}){some}", "s", series, box=box, look="low")
         )
         yield
     return worked
 
 
 def _problem_marks(path: JointPath) -> list[Shape]:
-    marks = []
+    marks, named = [], set()
     for problem in path.problems[:30]:
         q = "bow" if problem.kind == "singular" else "bad"
         points = [path.points[i][:2] for i in problem.samples[:: 1 + len(problem.samples) // 200]]
@@ -279,11 +284,14 @@ def _problem_marks(path: JointPath) -> list[Shape]:
             shapes.line([*points, problem.end], q, "band"),
             shapes.dot(problem.start, q, "cross"),
         ]
-        if len(marks) <= 8:
+        if problem.kind not in named:
+            named.add(problem.kind)
             words = {"singular": "near a singularity", "blocked": "collides"}.get(
                 problem.kind, problem.kind.replace("-", " ")
             )
-            marks.append(shapes.label(points[len(points) // 2], words, q, pi / 4))
+            marks.append(
+                shapes.label(points[len(points) // 2], words, q, (-3 if q == "bow" else 1) * pi / 4)
+            )
     return marks
 
 
@@ -302,6 +310,6 @@ def _bows(page: Page, path: JointPath) -> list[Shape]:
         (dist(curve[12], shapes.middle(curve[0], curve[-1])), curve) for curve in curves
     )
     (x, y), (cx, cy) = widest[12], shapes.middle(widest[0], widest[-1])
-    words = f"joints turned evenly: off by {page.show.length(miss)}"
+    words = f"joint interpolation: off by {page.show.length(miss)}"
     label = shapes.label((x, y), words, "bow", atan2(y - cy, x - cx), 8)
     return [*(shapes.line(curve, "bow") for curve in curves), label]

@@ -3,7 +3,7 @@
 The code runs in another worker (`pykin.app.runner`). Only what it returned comes here.
 """
 
-from math import dist, pi
+from math import atan2, pi
 
 from pykin.app import blocks, drawing, editing, shapes
 from pykin.app.action import Action, with_field
@@ -24,17 +24,19 @@ print(result)
 
 
 class Practice(Lesson):
-    instruction = "Write the function and press Run: it drives the dashed arm. Then press Check."
+    instruction = (
+        "Write the function, and press Run to see its answer on the stage. Then press Check."
+    )
 
     def __init__(self) -> None:
-        self.rows: Rows | None = None
-        self.fault = ""
+        self.rows: Rows = []
+        self.verdict: tuple[str, str] | None = None
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
         return scene if keep_arm else _suited(scene)
 
     def on_exercise(self, page: Page, action: Action) -> Scene:
-        self.rows, self.fault = None, ""
+        self.rows, self.verdict = [], None
         scene = with_field(page.scene, "exercise", action.value)._replace(code="")
         return scene if scene.lock else _suited(scene)
 
@@ -45,13 +47,20 @@ class Practice(Lesson):
         return with_field(page.scene, "code", action.value)
 
     def on_student(self, page: Page, action: Action) -> None:
-        """Take what the student's function made of the scene: rows of numbers, words, or None."""
-        self.rows, self.fault = None, action.value if isinstance(action.value, str) else ""
-        if isinstance(action.value, list):
-            rows = (items(row, "a row", 1000) for row in action.value[: MOST_LINKS + 1])
+        """Take what the runner made of the scene. Without that, the student's arm goes away."""
+        outcome = action.value if isinstance(action.value, dict) else {}
+        self.rows, self.verdict = [], None
+        if "fault" in outcome:
+            self.verdict = "not-found", f"Your function fails here. {outcome['fault']}"
+        elif "rows" in outcome:
+            rows = (items(row, "a row", 1000) for row in items(outcome["rows"], "the rows", 1000))
             self.rows = [
-                tuple(min(max(number(v, "a value"), -LARGEST), LARGEST) for v in r) for r in rows
+                tuple(min(max(number(v, "a value"), -LARGEST), LARGEST) for v in row)
+                for row in rows
             ]
+            self.verdict = "solved", "Your function agrees here. Move the target, or press Check."
+            if miss := outcome.get("miss"):
+                self.verdict = "not-found", f"Your function misses here. {miss}"
 
     def on_case(self, page: Page, action: Action) -> Scene | None:
         """Put one of the exercise's cases on the stage."""
@@ -93,68 +102,52 @@ class Practice(Lesson):
         ]
         fits = task is not None and task.links in (0, len(scene.lengths))
         if task and not fits:
-            panel.append(
-                blocks.text(
-                    f"To drive the arm, this needs one of {counted(task.links, 'link')}.", "warning"
-                )
-            )
+            need = f"This exercise can only drive an arm of {counted(task.links, 'link')}."
+            panel.append(blocks.text(need, "warning"))
             panel += [blocks.row(blocks.button("suit", "Use such an arm"))] * (not scene.lock)
-        theirs, status = self._student(page, task) if task and fits else ([], None)
+        theirs = _drawn(page, task, self.rows) if task and fits and self.rows else []
         others = drawing.other_arms(page) if task is None or task.is_inverse else []
         drawn = [*others, *drawing.chosen_arm(page), *theirs, *drawing.target_marks(page)]
-        return Figure(drawn, [*panel, editor], status)
-
-    def _student(self, page: Page, task: Exercise) -> tuple[list[Shape], tuple[str, str] | None]:
-        rows, arm, answer = self.rows, page.scene.arm, page.answer
-        if rows is None:
-            return [], (
-                "not-found",
-                f"Your function failed here: {self.fault}",
-            ) if self.fault else None
-        if task.name == "jacobian":
-            return _columns(page, rows), None
-        if task.is_inverse:
-            bodies = [
-                shapes.arm(arm, pose, "student", part="student")
-                for pose in rows
-                if len(pose) == len(arm)
-            ]
-            if not bodies:
-                return [], (
-                    "not-found" if answer.solutions else "solved",
-                    f"Your function finds no solution. {answer.reason}",
-                )
-        else:
-            points = [arm.base.transform((*row, 0.0, 0.0)[:2]) for row in [(), *rows]]
-            bodies = [{"kind": "arm", "points": points, "role": "student", "part": "student"}]
-        tips = [body["points"][-1] for body in bodies]
-        miss = max(dist(tip, answer.target if task.is_inverse else answer.tip[:2]) for tip in tips)
-        label = shapes.label(tips[0], "yours", "target", pi / 4, 18)
-        if miss < 1e-6 * arm.reach:
-            return [*bodies, label], (
-                "solved",
-                f"Your function agrees here: {counted(len(bodies), 'pose')}, on the mark.",
+        figure = Figure(drawn, [*panel, editor], self.verdict if fits else None)
+        if task is None:
+            figure.instruction = (
+                "Write any Python, with the arm on the stage at hand, and press Run."
             )
-        return [*bodies, label], (
-            "not-found",
-            f"Your function misses here: its tip is {page.show.size(miss)} from its place.",
-        )
+        return figure
+
+
+def _drawn(page: Page, task: Exercise, rows: Rows) -> list[Shape]:
+    """The student's answer: their poses, the joints that they placed, or their columns."""
+    arm = page.scene.arm
+    if task.name == "jacobian":
+        return _columns(page, rows)
+    if task.is_inverse:
+        poses = (pose for pose in rows[:8] if len(pose) == len(arm))
+        bodies = [shapes.arm(arm, pose, "student", part="student") for pose in poses]
+    else:
+        points = [arm.base.transform((*row, 0.0, 0.0)[:2]) for row in [(), *rows]]
+        bodies = [{"kind": "arm", "points": points, "role": "student", "part": "student"}]
+    return bodies + [
+        shapes.label(it["points"][-1], "yours", "target", pi / 4, 18) for it in bodies[:1]
+    ]
 
 
 def _columns(page: Page, rows: Rows) -> list[Shape]:
-    """The student's columns as arrows, over the right ones as lines."""
-    tip, frame = page.answer.tip, page.scene.base
-    turned = frame._replace(x=tip.x, y=tip.y)
+    """The student's columns as arrows, over the right ones as bands."""
+    tip = page.answer.tip
+    frame = page.scene.base._replace(x=tip.x, y=tip.y)
     xs, ys, _ = jacobian(page.scene.arm, page.answer.pose.angles)
-    drawn = [
-        shapes.line([tip[:2], (tip.x + 0.4 * x, tip.y + 0.4 * y)], f"j{i}", "bold")
-        for i, (x, y) in enumerate(zip(xs, ys, strict=True), 1)
+    drawn = []
+    for i, (x, y) in enumerate(zip(xs, ys, strict=True), 1):
+        end = tip.x + 0.4 * x, tip.y + 0.4 * y
+        drawn.append(shapes.line([tip[:2], end], f"j{i}", "band"))
+        drawn += [shapes.label(end, f"$J_{i}$", f"j{i}", atan2(y, x))] * (i <= drawing.FEW)
+    ends = [
+        frame.transform((0.4 * x, 0.4 * y))
+        for x, y in zip(rows[0], rows[1 % len(rows)], strict=False)
     ]
-    for x, y, *_ in zip(*rows, strict=False) if len(rows) > 1 else ():
-        drawn.append(
-            shapes.line([tip[:2], turned.transform((0.4 * x, 0.4 * y))], "target", "arrow")
-        )
-    return drawn
+    drawn += [shapes.line([tip[:2], end], "target", "arrow") for end in ends[:MOST_LINKS]]
+    return drawn + [shapes.label(end, "yours", "target", -pi / 2) for end in ends[:1]]
 
 
 def _suited(scene: Scene) -> Scene:

@@ -31,7 +31,7 @@ _EXAMPLE = "lengths=1,0.8,0.6&limits=free,-150:150,-150:150&target=1.5,-0.4"
 
 # For each objective: how the menu offers it, what the plot shows, and the sign that makes it so.
 _OBJECTIVES = {
-    "displacement": ("Least joint displacement", "Displacement from the dashed pose (rad)", 1),
+    "displacement": ("Least joint displacement", "Displacement from the start (rad)", 1),
     "effort": ("Least joint effort", "Holding torque", 1),
     "clearance": ("Most clearance", "Clearance", -1),
     "limits": ("Furthest from the limits", "Worst joint: 0 mid-range, 1 on a limit", 1),
@@ -115,7 +115,17 @@ class Redundancy(AmongObstacles):
         ]
         start = drawing.start_arm(page) if self.plotted == "displacement" else []
         drawn = [*obstacle_shapes(page), *fan, *start, *arm, *pins]
-        return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+        figure = Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+        if scene.heading is not None and links > 2:
+            figure.status = (
+                answer.status,
+                f"With the heading locked: {answer.reason} Move a joint to free it.",
+            )
+        if links != 3:
+            figure.instruction = (
+                "With three links or more, a joint can move while the tip stays still."
+            )
+        return figure
 
     def _tour(self, page: Page) -> Tour:
         if len(page.scene.lengths) != 3:

@@ -1,6 +1,7 @@
 """Solver: five iterative methods, a step at a time."""
 
 from math import atan2, log10
+from typing import NamedTuple
 
 from pykin.app import blocks, drawing, posing, shapes
 from pykin.app.action import Action, with_field
@@ -12,34 +13,43 @@ from pykin.app.shapes import Shape
 from pykin.formats.scene import Scene
 from pykin.ik.iterative import METHODS, Trace, iterate
 from pykin.ik.result import solution_of
-from pykin.model.angles import wrap
+from pykin.kinematics.forward import forward
+from pykin.model.angles import travel, wrap
 from pykin.model.text import counted
 from pykin.teach.derivation import Equation, Step
+from pykin.teach.notation import Notation, column
 
 STEPS = 30
 MOST_GHOSTS = 10
 
+
+class _Method(NamedTuple):
+    title: str
+    note: str
+    formula: str = ""
+
+
 _METHODS = {
-    "transpose": Step(
+    "transpose": _Method(
         "Jacobian transpose",
         "Slide downhill on the error $e$. It needs no inverse, but it zigzags.",
-        (Equation(r"\Delta q", r"\alpha J^\top e", "", ""),),
+        r"\alpha J^\top e",
     ),
-    "newton": Step(
+    "newton": _Method(
         "Newton",
         "Take all of the linear model's step: quick when close, wild near a singularity.",
-        (Equation(r"\Delta q", r"J^{+} e", "", ""),),
+        r"J^{+} e",
     ),
-    "damped": Step(
+    "damped": _Method(
         "Damped least squares",
         "Newton's step, held back by the damping $λ$ (a share of the reach): slower, and calm.",
-        (Equation(r"\Delta q", r"J^\top (J J^\top + \lambda^2 I)^{-1} e", "", ""),),
+        r"J^\top (J J^\top + \lambda^2 I)^{-1} e",
     ),
-    "ccd": Step(
+    "ccd": _Method(
         "Cyclic coordinate descent",
         "From the last joint to the first, turn each one so that the tip points at the target.",
     ),
-    "fabrik": Step(
+    "fabrik": _Method(
         "FABRIK",
         "Pull the chain by its tip onto the target, then by its first joint back onto the base.",
     ),
@@ -47,7 +57,7 @@ _METHODS = {
 
 
 class Solver(Lesson):
-    instruction = "Choose a method, and step it from the dashed start to the target."
+    instruction = "Choose a method, and step it from the start to the target."
 
     def __init__(self) -> None:
         self.step: int | None = None  # None is the last one.
@@ -69,7 +79,7 @@ class Solver(Lesson):
         return page.scene._replace(start=())
 
     def figure(self, page: Page) -> Figure:
-        scene, show = page.scene, page.show
+        scene = page.scene
         traces = self._traces(page)
         trace = traces[scene.method]
         last = len(trace.poses) - 1
@@ -81,7 +91,7 @@ class Solver(Lesson):
             _comparison(page, traces),
             _errors(page, traces, step),
             blocks.player("iteration", step, last, 1, 4, f"step {step}", name="Iteration"),
-            blocks.steps([_METHODS[scene.method]._replace(quantity=scene.method)]),
+            blocks.steps([_worked(page, trace, step)]),
             *[blocks.slider(damping, scene.damping, 0, 1, 0.01)] * (scene.method == "damped"),
             blocks.row(
                 blocks.button("straight", "Start from a straight arm"),
@@ -94,23 +104,7 @@ class Solver(Lesson):
                 lambda: posing.joint_sliders(page, "start", start_pose(scene)),
             ),
         ]
-        name, error = _METHODS[scene.method].title, show.size(trace.errors[step])
-        if step < last:
-            status = "working", f"{name}, step {step}: the tip is {error} from the target."
-        elif trace.outcome == "converged":
-            status = (
-                "solved",
-                f"{name} converged: after {counted(last, 'step')} the error is {error}.",
-            )
-        else:
-            why = (
-                "is stuck: a step changes nothing"
-                if trace.outcome == "stuck"
-                else f"has not converged: it has had {last} steps"
-            )
-            proof = "" if page.answer.solutions else f" {page.answer.reason}"
-            status = "not-found", f"{name} {why}, and the tip is {error} from the target.{proof}"
-        return Figure(_poses(page, trace, step), panel, status)
+        return Figure(_poses(page, trace, step), panel, _status(page, trace, step))
 
     def _traces(self, page: Page) -> dict[str, Trace]:
         """During a drag, each frame has time for the chosen method and the stalest other one."""
@@ -128,6 +122,44 @@ class Solver(Lesson):
                 self.traces.pop(name, None)
                 self.traces[name] = key, iterate(*problem, name, damping=scene.damping, steps=STEPS)
         return {name: self.traces[name][1] for name in METHODS}
+
+
+def _status(page: Page, trace: Trace, step: int) -> tuple[str, str]:
+    arm, last = page.scene.arm, len(trace.poses) - 1
+    name, error = _METHODS[page.scene.method].title, page.show.size(trace.errors[step])
+    if step < last:
+        return "working", f"{name}, step {step}: the tip is {error} from the target."
+    if trace.outcome == "converged":
+        return "solved", f"{name} converged: after {counted(last, 'step')} the error is {error}."
+    stopped = [i for i, q in enumerate(trace.poses[-1]) if q in (arm.lower[i], arm.upper[i])]
+    if not page.answer.solutions:
+        why = page.answer.reason
+    elif stopped:
+        why = f"Joint {stopped[0] + 1} is on its limit, and the method cannot see a way round."
+    elif trace.outcome == "stuck":
+        why = "The arm is in line with the target, a singularity: no small turn brings it closer."
+    else:
+        why = ""
+    outcome = "is stuck" if trace.outcome == "stuck" else f"has not converged in {last} steps"
+    return "not-found", f"{name} {outcome}: the error is {error}. {why}".strip()
+
+
+def _worked(page: Page, trace: Trace, step: int) -> Step:
+    """The method, with the numbers of the step that it takes from here. At the end, the first."""
+    scene, n = page.scene, Notation(page.scene.arm, page.scene.units)
+    step %= max(1, len(trace.poses) - 1)
+    before, after = trace.poses[step], trace.poses[min(step + 1, len(trace.poses) - 1)]
+    (x, y), tip = page.answer.target, forward(scene.arm, before)
+    turns = enumerate(travel(before, after, scene.arm.limits), 1)
+    change = column(n.angle(turn, f"j{i}") for i, turn in turns) if len(before) <= 4 else r"\cdots"
+    title, note, formula = _METHODS[scene.method]
+    equations = (
+        Equation(
+            f"e_{{{step}}}", r"\text{target} - \text{tip}", "", n.point((x - tip.x, y - tip.y))
+        ),
+        Equation(rf"\Delta q_{{{step}}}", formula, "", change),
+    )
+    return Step(title, note, equations, scene.method)
 
 
 def _poses(page: Page, trace: Trace, step: int) -> list[Shape]:
@@ -170,12 +202,17 @@ def _errors(page: Page, traces: dict[str, Trace], step: int) -> Block:
             "q": name,
             "dash": _dash(name),
             "bold": name == page.scene.method,
-            "points": [(i, round(log10(max(e, floor)), 2)) for i, e in enumerate(trace.errors)],
+            "points": [(i, round(log10(max(e, floor)), 2)) for i, e in enumerate(_plotted(trace))],
         }
         for name, trace in traces.items()
     ]
     box = 0, STEPS, top - 10, top
     return blocks.plot("Distance from the target", "step", series, box=box, log=True, cursor=step)
+
+
+def _plotted(trace: Trace) -> tuple[float, ...]:
+    """A method that is stuck keeps its error for all the steps that are left."""
+    return trace.errors + trace.errors[-1:] * (STEPS if trace.outcome == "stuck" else 0)
 
 
 def _dash(method: str) -> int:

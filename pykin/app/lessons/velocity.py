@@ -13,7 +13,7 @@ from pykin.app.shapes import XY, Shape
 from pykin.formats.scene import Scene
 from pykin.kinematics.forward import joint_points
 from pykin.kinematics.jacobian import jacobian
-from pykin.kinematics.velocity import is_nearly_singular
+from pykin.kinematics.velocity import LOST, is_nearly_singular
 from pykin.model.angles import Angles, wrap
 from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
@@ -145,13 +145,13 @@ def _singularity(page: Page) -> tuple[list[Shape], tuple[str, str] | None]:
         shapes.line(ends, "bad", "bold"),
         shapes.label(outer, "lost direction", "bad", lost + pi / 2),
     ]
-    words = f"Near a singularity: the tip can hardly move along {show.angle(lost)}. Here {speeds}."
-    return drawn, (
-        "singular",
-        words
-        if page.answer.solutions
-        else f"{page.answer.reason} The direction {show.angle(lost)} is lost.",
-    )
+    along = show.angle_in_words(lost)
+    words = f"Near a singularity: the tip can hardly move along {along}. Here {speeds}."
+    if minor <= LOST * major:
+        words = f"A singularity: the tip cannot move along {along} at all. Here {speeds}."
+    if not page.answer.solutions:
+        words = f"{page.answer.reason} The direction {along} is lost."
+    return drawn, ("singular", words)
 
 
 def _joint_motion(page: Page) -> tuple[list[Shape], list[Block]]:
@@ -224,13 +224,17 @@ def _tip_vector(page: Page) -> tuple[list[Shape], list[Block]]:
         )
         for i, axis in enumerate("xy")
     ]
+    notes = []
     if given == "force":
         title, values = "Torque", [*map(show.length, kinematics.joint_torques(arm, angles, vector))]
     else:
         rates = kinematics.joint_rates(arm, angles, vector)
         title, values = f"Rate ({show.unit}/s)", [signed(show.in_units(rate), 2) for rate in rates]
+        reached = kinematics.velocities(arm, angles, rates)[-1]
+        notes = [blocks.text(f"These rates give the tip {show.point(*reached[:2])}.", "quiet")]
     rows = [blocks.cells(f"joint {i}", value, q=f"j{i}") for i, value in enumerate(values, 1)]
     return [arrow, label, head], [
         blocks.row(*fields),
         blocks.table(title, [("Joint", ""), (title, "")], rows),
+        *notes,
     ]
