@@ -13,7 +13,20 @@ OUT = Path("/out")
 # The page never imports these. They travel with the rest of the library, for students' code.
 NOT_ON_THE_PAGE = ("pykin.batch", "pykin.plot", "pykin.cli", "pykin.hosting", "pykin.__main__")
 # The standard library imports these only when it needs them.
-LATE = ["_colorize", "_py_warnings", "annotationlib", "copy", "linecache", "tokenize", "traceback"]
+LATE = [
+    "_colorize",
+    "_py_warnings",
+    "annotationlib",
+    "copy",
+    "linecache",
+    "tokenize",
+    "traceback",
+    "urllib.parse",
+]
+# Pyodide imports shutil as it starts, and shutil takes these along if it finds them.
+UNWANTED = ("compression/", "bz2.py", "lzma.py")
+# Nothing that is made while Python starts is garbage, so the collector waits for worker.js.
+SITECUSTOMIZE = b"import gc; gc.disable()"
 CODECS = ("ascii", "cp1252", "latin_1", "utf_8", "utf_16", "utf_32", "unicode_escape")
 
 
@@ -73,7 +86,8 @@ def main() -> None:
     core = {
         path: source for path, source in library.items() if path in used or path.startswith(codecs)
     }
-    write_zip("stdlib.zip", compiled(core, optimize=2))
+    core = {path: source for path, source in core.items() if not path.startswith(UNWANTED)}
+    write_zip("stdlib.zip", compiled(core | {"sitecustomize.py": SITECUSTOMIZE}, optimize=2))
     ours = read_zip(wheel)
     aside = tuple(name.replace(".", "/") for name in NOT_ON_THE_PAGE)
     rest = {path: ours.pop(path) for path in list(ours) if path.startswith(aside)}

@@ -97,11 +97,12 @@ def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
     imports = next(out["imports"] for name, out in outputs.items() if name.endswith("/main.js"))
     needed = [Path(i["path"]).name for i in imports if i["kind"] == "import-statement"]
     head = [
+        f'<script async src="{folder}boot.js"></script>',
         f'<link rel="icon" href="{folder}icon.svg">',
         f'<link rel="stylesheet" href="{folder}page.css">',
         *(f'<link rel="modulepreload" href="{folder}{name}">' for name in ["main.js", *needed]),
     ]
-    page = _page("\n    ".join(head), f'<script async src="{folder}boot.js"></script>')
+    page = _page("\n    ".join(head), "")
     (site / "index.html").write_bytes(page.encode())
     _write_service_worker(site, folder)
     _write_boot(site / "pykin.js", folder)

@@ -9,7 +9,6 @@ from pykin.ik.dispatch import solve_among
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost
 from pykin.ik.result import Branch, Rejection, Result, Solution, Status, solution_of
-from pykin.ik.search import restarts_for
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import forward
 from pykin.model.angles import Angles, clamp
@@ -43,7 +42,8 @@ def answer_for(
     x, y = (scene.target or forward(arm, near))[:2]
     goal = Goal(arm, x, y, scene.heading, near)
     # A drag cannot wait for a thorough search. That follows when the pointer is let go.
-    restarts = (3 if len(arm) < 12 else 0) if live else min(restarts_for(len(arm)), 60)
+    size = len(arm) * (1 + len(obstacles) // 4)
+    restarts = (3 if size < 12 else 0) if live else min(60, 2 + 500 // size)
     result = solve_among(goal, *((prefer, obstacles) if scene.target else (None, ())), restarts)
     solutions, rejected = result.solutions, result.rejected
     status, reason = result.status, result.reason

@@ -1,8 +1,8 @@
 """A scene as the readable end of a URL: `v=1&lengths=1,0.8&target=1.2,0.5`."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import quote, unquote, unquote_plus
 
 from pykin.formats.numbers import read_number, write_number
 from pykin.formats.scene import Scene
@@ -20,7 +20,7 @@ def write_link(scene: Scene) -> str:
     >>> write_link(Scene(target=(1.2, 0.5), title="Q & A"))
     'v=1&lengths=1,0.8&target=1.2,0.5&title=Q%20%26%20A'
     """
-    parts = [f"{name}={quote(text, safe=',:;')}" for name, text in write_fields(scene).items()]
+    parts = [f"{name}={_quote(text, ',:;')}" for name, text in write_fields(scene).items()]
     return "&".join([f"v={VERSION}", *parts])
 
 
@@ -61,7 +61,23 @@ def _resembles_a_field(name: str) -> bool:
 
 def _split(text: str) -> dict[str, str]:
     pairs = (part.partition("=") for part in text.replace("&amp;", "&").split("&") if part)
-    return {unquote(name): unquote_plus(value) for name, _, value in pairs}
+    return {_unquote(name): _unquote(value.replace("+", " ")) for name, _, value in pairs}
+
+
+def _quote(text: str, safe: str) -> str:
+    if re.fullmatch(f"[A-Za-z0-9.{safe}-]*", text):
+        return text
+    from urllib.parse import quote  # Most links need none, and importing it slows the start.
+
+    return quote(text, safe)
+
+
+def _unquote(text: str) -> str:
+    if "%" not in text:
+        return text
+    from urllib.parse import unquote
+
+    return unquote(text)
 
 
 def _from_text(shape: str, text: str) -> Any:
@@ -88,7 +104,7 @@ def _from_text(shape: str, text: str) -> Any:
             return {kind: values[0] if kind == "circle" and len(rows) == 1 else values}
         case "joints":
             joints = (part.partition(":") for part in text.split(";"))
-            return [[unquote(name), *_numbers(rest, ",")] for name, _, rest in joints]
+            return [[_unquote(name), *_numbers(rest, ",")] for name, _, rest in joints]
     return text
 
 
@@ -113,5 +129,5 @@ def _to_text(shape: str, data: Any) -> str:
             rows = [values] if kind == "circle" else values
             return ":".join([kind, *(_to_text("numbers", row) for row in rows)])
         case "joints":
-            return ";".join(f"{quote(j[0], safe='')}:{_to_text('numbers', j[1:])}" for j in data)
+            return ";".join(f"{_quote(j[0], '')}:{_to_text('numbers', j[1:])}" for j in data)
     return str(data)

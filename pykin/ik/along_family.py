@@ -11,8 +11,17 @@ from pykin.kinematics.distances import smallest_gap
 from pykin.model.angles import Angles, wrap
 from pykin.model.obstacles import Obstacle
 
-FINE = 0.02  # The most that a joint turns between two samples, in radians.
-MOST_PROBES = 4000  # Further samples spent on looking for gaps between obstacles.
+
+class Care(NamedTuple):
+    """How closely a family is looked at."""
+
+    spacing: float  # The most that a joint turns between two samples, in radians.
+    probes: int  # Further samples, spent on looking for gaps between obstacles.
+    dips: int  # How many of the lowest dips are refined,
+    halvings: int  # and how often the bracket around each is halved.
+
+
+HASTY, BRISK, THOROUGH = Care(0.5, 0, 1, 5), Care(0.1, 300, 3, 18), Care(0.02, 4000, 12, 40)
 
 
 class Sample(NamedTuple):
@@ -27,27 +36,23 @@ class Sample(NamedTuple):
 class Survey:
     """Samples of a whole family, the best of them, and whether all of it is proved to collide."""
 
-    def __init__(
-        self, goal: Goal, cost: Cost, obstacles: Sequence[Obstacle], spacing: float = FINE
-    ) -> None:
-        self.goal, self.cost, self.obstacles, self.spacing = goal, cost, obstacles, spacing
-        self.probes = MOST_PROBES if spacing <= FINE else 0
+    def __init__(self, goal: Goal, cost: Cost, obstacles: Sequence[Obstacle], care: Care) -> None:
+        self.goal, self.cost, self.obstacles, self.care = goal, cost, obstacles, care
+        self.probes = care.probes
         self.proved_blocked = True
-        self.runs: list[tuple[Stretch, list[Sample]]] = []
 
     def best(self, stretches: Sequence[Stretch], corners: Sequence[Angles] = ()) -> Sample | None:
         """Return the free member with the least cost, or None if none was found."""
-        self.runs = [(stretch, self._sampled(stretch)) for stretch in stretches]
         found = [self._judged(0.0, pose) for pose in corners]
         dips = []
-        for stretch, run in self.runs:
+        for stretch in stretches:
+            run = self._sampled(stretch)
             for i, sample in enumerate(run):
                 before, after = run[max(i - 1, 0)], run[min(i + 1, len(run) - 1)]
                 if sample.gap > 0 and sample.cost <= min(before.cost, after.cost):
                     dips.append((stretch, before, sample, after))
         dips.sort(key=lambda dip: dip[2].cost)
-        rounds, most = (40, 12) if self.spacing <= FINE else (5, 1)
-        found += [self._refined(*dip, rounds) for dip in dips[:most]]
+        found += [self._refined(*dip) for dip in dips[: self.care.dips]]
         return min((s for s in found if s.gap > 0), key=lambda s: s.cost, default=None)
 
     def _sampled(self, stretch: Stretch) -> list[Sample]:
@@ -66,7 +71,7 @@ class Survey:
     def _needs_more(self, left: Sample, right: Sample) -> bool:
         turns = [wrap(b - a) for a, b in zip(left.angles, right.angles, strict=True)]
         divisible = right.at - left.at > 1e-12
-        if divisible and max(right.at - left.at, *map(abs, turns)) > self.spacing:
+        if divisible and max(right.at - left.at, *map(abs, turns)) > self.care.spacing:
             return True
         if left.gap > 0 or right.gap > 0:
             return False
@@ -82,11 +87,9 @@ class Survey:
         self.proved_blocked = False
         return False
 
-    def _refined(
-        self, stretch: Stretch, left: Sample, best: Sample, right: Sample, rounds: int
-    ) -> Sample:
+    def _refined(self, stretch: Stretch, left: Sample, best: Sample, right: Sample) -> Sample:
         """Halve the bracket around a dip. Unlike a parabola's, its steps survive infinite costs."""
-        for _ in range(rounds):
+        for _ in range(self.care.halvings):
             below = self._sample(stretch, (left.at + best.at) / 2)
             above = self._sample(stretch, (best.at + right.at) / 2)
             row = [left, below, best, above, right]

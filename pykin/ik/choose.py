@@ -5,7 +5,7 @@ from itertools import islice
 from math import inf
 
 from pykin.ik import reasons
-from pykin.ik.along_family import FINE, Survey
+from pykin.ik.along_family import BRISK, HASTY, THOROUGH, Survey
 from pykin.ik.family import family_of, spin_stretches
 from pykin.ik.goal import Goal
 from pykin.ik.null_space import find_free, improve
@@ -17,7 +17,8 @@ from pykin.kinematics.distances import Clearance, segment_gap, smallest_gap
 from pykin.model.angles import Angles, travel
 from pykin.model.obstacles import Obstacle
 
-HASTY = 8  # With no more restarts than this, the caller is following a drag and wants speed.
+# `restarts` is the measure of effort here too. The page allows few, and fewer during a drag.
+FEW, MANY = 8, 100
 
 
 def choose(
@@ -68,8 +69,8 @@ class _Chooser:
 
     def along_family(self, first: Angles) -> Result:
         goal = self.goal
-        spacing = FINE if self.restarts > HASTY else 0.5
-        survey = Survey(goal, self.cost or goal.displacement, self.obstacles, spacing)
+        care = THOROUGH if self.restarts > MANY else BRISK if self.restarts > FEW else HASTY
+        survey = Survey(goal, self.cost or goal.displacement, self.obstacles, care)
         if len(goal.placing) == 2:
             best = survey.best(spin_stretches(goal), [first])
         else:
@@ -95,7 +96,7 @@ class _Chooser:
         if self.cost is None:
             return success(self.goal, Status.INFINITE, [pose])
         # A step costs two evaluations for each joint, so long arms get fewer.
-        steps = max(8, min(300, 6000 // len(pose))) if self.restarts > HASTY else 2
+        steps = max(2, min(self.restarts, 8000 // len(pose)))
         pose = improve(self.goal, pose, self.cost, steps, self.is_free)
         return success(self.goal, Status.INFINITE, [pose], "This is a local optimum.")
 
@@ -121,11 +122,11 @@ class _Chooser:
         """Move from free poses towards the wanted one until each touches, and keep the closest."""
         goal = self.goal
         starts = [*islice(Search(goal).starts(), min(self.restarts, 40))]
-        starts += [[start[0] + 2.0, *start[1:]] for start in starts[:HASTY]]
+        starts += [[start[0] + 2.0, *start[1:]] for start in starts[:FEW]]
         poses = [goal.clamped(start) for start in ([goal.near] if goal.near else []) + starts]
         best, least = wanted, inf
-        for pose in islice(filter(self.is_free, poses), 8 if self.restarts > HASTY else 1):
-            for _ in range(12 if self.restarts > HASTY else 6):
+        for pose in islice(filter(self.is_free, poses), 8 if self.restarts > FEW else 1):
+            for _ in range(12 if self.restarts > FEW else 6):
                 turns = travel(pose, wanted, goal.arm.limits)
                 for share in 0.5, 0.15, 0.04:
                     trial = goal.clamped([q + share * t for q, t in zip(pose, turns, strict=True)])

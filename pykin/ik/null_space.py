@@ -89,7 +89,7 @@ def find_free(
         return -smallest_gap(goal.arm, angles, obstacles).distance
 
     search = Search(goal._replace(near=None))
-    steps = 25 if restarts > 8 else 4
+    steps = min(max(restarts, 2), 25)
     best = improve(goal, first, overlap, steps, enough=0.0)
     for attempt, start in enumerate(islice(search.starts(), restarts)):
         if overlap(best) < 0:

@@ -60,8 +60,8 @@ def test_the_page_shows_at_once_and_answers_an_early_click(new_page, host, link)
     [
         ("python.bin", "missing", "python.bin is missing: the server answered 404"),
         ("stdlib.bin", "cut", "stdlib.bin is cut short"),
-        ("python.bin", "garbled", "Python could not start"),
-        ("stdlib.bin", "garbled", "Python could not start"),
+        ("python.bin", "garbled", "python.bin is damaged"),
+        ("worker.js", "cut", "Python could not start"),
         ("worker.js", "missing", "worker.js is missing"),
         ("main.js", "cut", "script could not be loaded"),
     ],

@@ -10,6 +10,7 @@ const received = new Map();
 /** @type {RequestCache} */
 let cache = "default";
 let lastByte = 0;
+let lastReport = 0;
 
 /** Fires "progress" as bytes arrive. */
 export const downloads = new EventTarget();
@@ -29,6 +30,20 @@ export function asset(name) {
     });
   }
   return bytes;
+}
+
+/**
+ * Return a gzipped file's content.
+ * @param {string} name
+ */
+export async function unpacked(name) {
+  const packed = new Response(await asset(name)).body;
+  return new Response(packed?.pipeThrough(new DecompressionStream("gzip")))
+    .arrayBuffer()
+    .catch(() => {
+      distrustAssets();
+      throw new Error(`The file ${name} is damaged.`);
+    });
 }
 
 /** Forget every file, since one of them is damaged. */
@@ -84,6 +99,9 @@ async function download(name) {
       count += part.value.length;
       lastByte = performance.now();
       received.set(name, Math.min(count, bytes.length));
+      // Drawing for each part would take the processor from Python.
+      if (lastByte - lastReport < 100 && count < bytes.length) continue;
+      lastReport = lastByte;
       downloads.dispatchEvent(new Event("progress"));
     }
   } catch {

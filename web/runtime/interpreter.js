@@ -1,6 +1,6 @@
 // One Python in one worker, as the page sees it.
 
-import { addressOf, asset, distrustAssets, toBase64 } from "./assets.js";
+import { addressOf, distrustAssets, toBase64, unpacked } from "./assets.js";
 
 export const CORE_FILES = ["python.bin", "stdlib.bin", "pykin.bin", "lock.bin"];
 
@@ -26,13 +26,10 @@ export class Interpreter {
    */
   async start(module, names, packages) {
     try {
-      const [files] = await Promise.all([
-        Promise.all(names.map(async (name) => [name, await asset(name)])),
-        this.#spawn(),
-      ]);
-      const options = { files: Object.fromEntries(files), module, packages };
-      const limit = START_LIMIT;
-      await this.ask("start", options, limit).catch((error) => {
+      // Unpacking here overlaps with the worker's own start.
+      const [contents] = await Promise.all([Promise.all(names.map(unpacked)), this.#spawn()]);
+      const files = Object.fromEntries(names.map((name, i) => [name, contents[i]]));
+      await this.ask("start", { files, module, packages }, START_LIMIT, contents).catch((error) => {
         if (error !== this.stopped) distrustAssets();
         throw new Error(`Python could not start: ${error.message}`);
       });
@@ -46,13 +43,14 @@ export class Interpreter {
    * @param {string} operation
    * @param {unknown} argument
    * @param {number} limit Milliseconds after which the worker is taken for dead.
+   * @param {Transferable[]} [transfer]
    * @returns {Promise<any>}
    */
-  ask(operation, argument, limit) {
+  ask(operation, argument, limit, transfer = []) {
     if (this.stopped) return Promise.reject(this.stopped);
     const id = ++this.#count;
     const timer = setTimeout(() => this.stop(`no answer came in ${limit / 1000} s.`), limit);
-    this.#worker?.postMessage({ id, operation, argument });
+    this.#worker?.postMessage({ id, operation, argument }, transfer);
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject })).finally(
       () => {
         clearTimeout(timer);
@@ -88,9 +86,7 @@ export class Interpreter {
 async function workerAddress() {
   if (BUILD.single) {
     // From file://, Chromium and WebKit start a module worker from data: but not from blob:.
-    const packed = new Response(await asset("worker.bin")).body;
-    const script = new Response(packed?.pipeThrough(new DecompressionStream("gzip")));
-    return `data:text/javascript;base64,${toBase64(new Uint8Array(await script.arrayBuffer()))}`;
+    return `data:text/javascript;base64,${toBase64(new Uint8Array(await unpacked("worker.bin")))}`;
   }
   const address = addressOf("worker.js");
   if (new URL(address).origin === origin) return address;

@@ -1,6 +1,6 @@
 // Two ways to work with no network: the service worker, and the whole page as one file.
 
-import { addressOf, asset, toBase64 } from "./assets.js";
+import { addressOf, asset, toBase64, unpacked } from "./assets.js";
 
 export function keepForOffline() {
   if (BUILD.single) return;
@@ -24,16 +24,14 @@ export async function singleFile(link) {
     return `<!doctype html>\n${copy.outerHTML}`;
   }
   const names = Object.keys(BUILD.sizes).filter((name) => name !== "shell.bin");
-  const [shell, ...files] = await Promise.all(["shell.bin", ...names].map(asset));
+  const files = await Promise.all(names.map(asset));
   const blocks = names.map(
     (name, i) => `<script type="text/plain" data-file="${name}">${toBase64(files[i])}</script>`,
   );
-  const unzipped = new Response(shell).body?.pipeThrough(new DecompressionStream("gzip"));
   const scene = `name="pykin-scene" content="${link.replaceAll("&", "&amp;")}"`;
-  const html = (await new Response(unzipped).text()).replace(
-    'name="pykin-scene" content=""',
-    () => scene,
-  );
+  const html = new TextDecoder()
+    .decode(await unpacked("shell.bin"))
+    .replace('name="pykin-scene" content=""', () => scene);
   const end = html.lastIndexOf("</body>");
   return html.slice(0, end) + blocks.join("\n") + html.slice(end);
 }

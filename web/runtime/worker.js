@@ -3,8 +3,6 @@
 import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 
-/** @typedef {Uint8Array<ArrayBuffer>} Bytes */
-
 /** Pyodide asks for its files by address. This one is never looked up: `fetch` answers it. */
 const HOME = "https://pykin.invalid/";
 
@@ -13,49 +11,51 @@ let pyodide;
 /** @type {(request: string) => string} */
 let handle;
 
-/** @param {Bytes} bytes */
-function unzipped(bytes) {
-  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream, { headers: { "Content-Type": "application/wasm" } });
-}
-
 const operations = {
-  /** @param {{files: Record<string, Bytes>, module: string, packages?: string}} options */
+  /** @param {{files: Record<string, ArrayBuffer>, module: string, packages?: string}} options */
   async start({ files, module, packages }) {
     const fetchForReal = self.fetch.bind(self);
-    self.fetch = async (input, options) => {
-      if (String(input) === `${HOME}pyodide.asm.wasm`) return unzipped(files["python.bin"]);
-      if (String(input) === `${HOME}python_stdlib.zip`) return unzipped(files["stdlib.bin"]);
-      return fetchForReal(input, options);
+    /** @type {Record<string, string>} */
+    const own = {
+      [`${HOME}pyodide.asm.wasm`]: "python.bin",
+      [`${HOME}python_stdlib.zip`]: "stdlib.bin",
     };
-    const unpack = async (/** @type {string} */ name) =>
-      new Uint8Array(await unzipped(files[name]).arrayBuffer());
-    const lock = await unzipped(files["lock.bin"]).json();
-    const [wheel, loaded] = await Promise.all([
-      unpack("pykin.bin"),
-      // When the WebAssembly is refused, Pyodide only warns, and never settles.
-      new Promise((resolve, reject) => {
-        const warn = console.warn;
-        console.warn = (problem) => problem instanceof Error && reject(problem);
-        loadPyodide({
-          indexURL: HOME,
-          createPyodideModule,
-          lockFileContents: packages ? lock : { ...lock, packages: {} },
-          packageBaseUrl: packages ?? HOME,
-          enableRunUntilComplete: false,
-          env: { MPLBACKEND: "agg" },
-        })
-          .then(resolve, reject)
-          .finally(() => {
-            console.warn = warn;
-          });
-      }),
-    ]);
-    pyodide = loaded;
-    pyodide.FS.writeFile("/lib/pykin.whl", wheel);
-    if (files["library.bin"]) pyodide.FS.writeFile("/lib/library.zip", await unpack("library.bin"));
+    self.fetch = async (input, options) => {
+      const name = own[String(input)];
+      if (!name) return fetchForReal(input, options);
+      const response = new Response(files[name], {
+        headers: { "Content-Type": "application/wasm" },
+      });
+      delete files[name];
+      return response;
+    };
+    const lock = JSON.parse(new TextDecoder().decode(files["lock.bin"]));
+    const { warn } = console;
+    // When the WebAssembly is refused, Pyodide only warns, and never settles.
+    pyodide = await new Promise((resolve, reject) => {
+      console.warn = (problem) => problem instanceof Error && reject(problem);
+      loadPyodide({
+        indexURL: HOME,
+        createPyodideModule,
+        lockFileContents: packages ? lock : { ...lock, packages: {} },
+        packageBaseUrl: packages ?? HOME,
+        enableRunUntilComplete: false,
+        env: { MPLBACKEND: "agg" },
+      }).then(resolve, reject);
+    });
+    console.warn = warn;
+    for (const [name, path] of [
+      ["pykin.bin", "/lib/pykin.whl"],
+      ["library.bin", "/lib/library.zip"],
+    ]) {
+      if (files[name]) pyodide.FS.writeFile(path, new Uint8Array(files[name]), { canOwn: true });
+    }
     pyodide.pyimport("sys").path.append("/lib/pykin.whl");
     handle = pyodide.pyimport(module).handle;
+    // All that exists now is there to stay, so no collection during a drag need look at it.
+    const gc = pyodide.pyimport("gc");
+    gc.freeze();
+    gc.enable();
   },
 
   /** @param {string} request */

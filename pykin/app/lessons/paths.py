@@ -127,11 +127,11 @@ class Paths(AmongObstacles):
         outline: list[Shape] = []
         handles: list[Shape] = []
         if scene.path:
-            job = page.jobs.want("path", problem, lambda: _work(page), eager=not page.live)
-            self.worked = job.value
-            status = (
-                ("not-found", job.problem) if job.problem else ("working", "Checking the path.")
-            )
+            status = "working", "Checking the path."
+            if not page.live or page.jobs.has("path", problem):  # Not while it is being drawn.
+                job = page.jobs.want("path", problem, lambda: _work(page), eager=True)
+                self.worked = job.value
+                status = ("not-found", job.problem) if job.problem else status
             line, handles = sketching.path_shapes(scene.path)
             outline = [line]
         drawn, time, duration = [*obstacle_shapes(page), *outline], 0.0, 0.0
