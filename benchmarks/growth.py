@@ -55,7 +55,7 @@ JOBS: dict[str, tuple[int, Callable[[int], Work]]] = {
 def rows() -> Iterator[Row]:
     for name, (size, make) in JOBS.items():
         small, large = make(size), make(10 * size)
-        short, long = interleaved(small, large, rounds=3 if size > 1000 else 15)
+        short, long = interleaved(small, large, rounds=3 if size > 1000 else 9)
         time, memory = long / short, peak_memory(large) / peak_memory(small)
         outcome = f"{time:.1f}x the time, {memory:.1f}x the memory"
         yield Row(

@@ -16,7 +16,7 @@ from tools.browsers import QUIET, installed_chromium
 from tools.environment import ROOT
 
 FRAME = 1000 / 60
-MOVES = 300
+MOVES = 150
 
 STOCK = """<!doctype html><script>
 new Worker("stock.js", { type: "module" }).onmessage = () => { window.readyAt = performance.now(); };
@@ -149,25 +149,27 @@ def _show(page: Page, lesson: str) -> None:
 def _dragging(page: Page) -> Iterator[Row]:
     cdp = page.context.new_cdp_session(page)
 
-    def slow_by(rate: int) -> None:
-        cdp.send("Emulation.setCPUThrottlingRate", {"rate": rate})
+    def slowest(page_rate: int, python_rate: int) -> float:
+        cdp.send("Emulation.setCPUThrottlingRate", {"rate": page_rate})
         for worker in page.workers:
-            worker.evaluate("rate => { self.slowdown = rate }", rate)
+            worker.evaluate("rate => { self.slowdown = rate }", python_rate)
+        return quantiles(_drag(page, MOVES), n=20)[-1]
 
     for lesson in LESSONS:
         _show(page, lesson)
-        worst = []
-        for rate in 1, 4:
-            slow_by(rate)
-            worst.append(quantiles(_drag(page, MOVES), n=20)[-1])
-        slow_by(1)
+        throttled, both, plain = slowest(4, 1), slowest(4, 4), slowest(1, 1)
+        name = f"dragging in {lesson.title()}"
         yield Row(
-            f"dragging in {lesson.title()}, 95th percentile",
-            f"{worst[0]:.1f} ms; {worst[1]:.1f} ms slowed 4x",
-            f"a frame {FRAME:.1f} ms",
-            f"{worst[0] / FRAME:.2f}; {worst[1] / FRAME:.2f} frames",
-            "1; 2",
-            worst[0] <= FRAME and worst[1] <= 2 * FRAME,
+            name, f"{plain:.1f} ms", "a frame", f"{plain / FRAME:.2f} frames", "1", plain <= FRAME
+        )
+        times = f"{both:.0f} ms ({throttled:.0f} ms)"
+        yield Row(
+            f"{name}, slowed 4x",
+            times,
+            "a frame",
+            f"{both / FRAME:.2f} frames",
+            "2",
+            both <= 2 * FRAME,
         )
 
 

@@ -23,8 +23,8 @@ LATE = [
     "traceback",
     "urllib.parse",
 ]
-# Pyodide imports shutil as it starts, and shutil takes these along if it finds them.
-UNWANTED = ("compression/", "bz2.py", "lzma.py")
+# Pyodide imports shutil and asyncio as it starts, and they take these along if they find them.
+UNWANTED = ("compression/", "bz2.py", "lzma.py", "ssl.py")
 # Nothing that is made while Python starts is garbage, so the collector waits for worker.js.
 SITECUSTOMIZE = b"import gc; gc.disable()"
 CODECS = ("ascii", "cp1252", "latin_1", "utf_8", "utf_16", "utf_32", "unicode_escape")

@@ -15,8 +15,10 @@ def triangle(l1: Floats | float, l2: Floats | float, r: Floats) -> tuple[Floats,
     spare_r = np.maximum((l1 + l2) - r, 0.0)
     spare_1, spare_2 = np.maximum(r - (l1 - l2), 0.0), np.maximum(r + (l1 - l2), 0.0)
     perimeter = (l1 + l2) + r
-    psi = 2 * np.arctan2(np.sqrt(spare_r * spare_1), np.sqrt(perimeter * spare_2))
-    return psi, 2 * np.arctan2(np.sqrt(spare_r * perimeter), np.sqrt(spare_1 * spare_2))
+    # arctan of a quotient is quicker than arctan2. fmax turns the NaN of 0/0 into zero.
+    tangents = spare_r * spare_1 / (perimeter * spare_2), spare_r * perimeter / (spare_1 * spare_2)
+    psi, q2 = (2 * np.arctan(np.sqrt(np.fmax(squared, 0.0))) for squared in tangents)
+    return psi, q2
 
 
 def construct(lengths: tuple[float, ...], heading: float, wrist: Complexes) -> Floats:

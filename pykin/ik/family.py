@@ -138,9 +138,9 @@ def _allowed_stretches(
 ) -> list[Stretch]:
     edges = sorted({*cuts, -pi, -pi / 2, 0.0, pi / 2, pi})
     stretches = []
-    for start, end in pairwise(edges):
+    for start, end in (span for span in pairwise(edges) if span[1] - span[0] > SAME_HEADING):
         middle = pose((start + end) / 2)
-        if end - start > SAME_HEADING and _reaches(goal, middle) and goal.fitted(middle):
+        if _reaches(goal, middle) and goal.fitted(middle):
             stretches.append(Stretch(pose, start, end, branch))
     return stretches
 

@@ -3,8 +3,9 @@
 /** @import { Shape, XY } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import { pieces } from "../panel/symbols.js";
-import { pixels, toward } from "./geometry.js";
+import { place, toward } from "./geometry.js";
 import { handleAt } from "./shapes.js";
 
 /** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
@@ -47,7 +48,7 @@ export function labels(shapes, camera) {
       const box = bestPlace(shape, widthOf(label) / 2, camera, links, taken);
       taken.push(box);
       return svg`<text class="label" data-q=${shape.q} data-tap=${shape.tap ?? nothing}
-        x=${pixels(box.x)} y=${pixels(box.y + 4.5)}>${parts.map(piece)}</text>`;
+        transform=${place([box.x, box.y + 4.5])}>${guard([shape.text], () => parts.map(piece))}</text>`;
     });
 }
 

@@ -50,6 +50,7 @@ export class Stage {
     for (const [name, value] of Object.entries(attributes)) this.svg.setAttribute(name, value);
     followPointer(this);
     followKeys(this);
+    this.svg.addEventListener("focus", () => this.#draw());
     new ResizeObserver(([{ contentRect: box }]) => this.#resize(box)).observe(this.svg);
   }
 
@@ -236,7 +237,7 @@ export class Stage {
   #draw() {
     const { camera } = this;
     const view = this.#view;
-    const selected = this.selection();
+    const selected = this.svg.matches(":focus-visible") ? this.selection() : undefined;
     const early =
       this.#early && svg`<circle class="early" r="9" transform=${place(this.#early)} />`;
     const picture =

@@ -1,5 +1,6 @@
 """Redundancy: the whole family of solutions, and choosing from it."""
 
+from collections.abc import Generator
 from math import tau
 
 from pykin.app import blocks, drawing, editing, shapes
@@ -45,7 +46,7 @@ class Redundancy(AmongObstacles):
     def __init__(self) -> None:
         self.plotted = "manipulability"
         self.tour: Tour | None = None
-        self.costs: tuple[object, Block] = None, {}
+        self.costs: Block = {}
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
         if not keep_arm:
@@ -139,7 +140,7 @@ class Redundancy(AmongObstacles):
         tour, answer, show = self._tour(page), page.answer, page.show
         fan = [
             shapes.arm(page.scene.arm, pose, "ghost", q="down" if pose[1] > 0 else "up")
-            for run in tour.samples(tau / 14, coarse=True)
+            for run in tour.samples(tau / 12, coarse=True)
             for _, pose in run
             if _is_free(page.scene, pose)
         ]
@@ -179,12 +180,18 @@ class Redundancy(AmongObstacles):
         ]
 
     def _plot(self, page: Page) -> Block:
-        """The cost along the family. It is kept until the family or the cost changes."""
-        scene, tour = page.scene, self._tour(page)
-        key = tour, self.plotted, scene.obstacles, scene.masses, scene.payload, scene.start
-        if self.costs[0] not in ((key, False), (key, page.live)):
-            self.costs = (key, page.live), _cost_plot(page, tour, self.plotted)
-        return self.costs[1] | {"cursor": 100 * tour.share_of(page.answer.pose.angles)}
+        """The cost along the family. While the target is dragged, it follows between frames."""
+        scene, tour, name = page.scene, self._tour(page), self.plotted
+        key = tour, name, scene.obstacles, scene.masses, scene.payload, scene.start
+        hasty = page.live and not page.jobs.has("costs", (key, False))
+
+        def work() -> Generator[None, None, Block]:
+            yield
+            return _cost_plot(page, tour, name)
+
+        job = page.jobs.want("costs", (key, hasty), work, eager=not hasty)
+        self.costs = job.value or self.costs or _cost_plot(page, tour, name)
+        return self.costs | {"cursor": 100 * tour.share_of(page.answer.pose.angles)}
 
 
 def _cost(scene: Scene, name: str) -> Cost | None:
