@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from importlib import import_module
+from math import floor, log10
 from typing import Any
 
 from pykin.app import editing, posing
@@ -151,7 +152,7 @@ class Session:
     def _with_point(self, action: Action) -> Action:
         """Give an arrow key the point that it moves its handle to: a round step for the arm."""
         (dx, dy), reach = action.nudge or (0, 0), self.page.scene.arm.reach
-        unit = 10.0 ** -decimals_for(reach) if reach < 1000 else 10.0 ** (len(f"{reach:.0f}") - 3)
+        unit = 10.0 ** (floor(log10(reach)) - 2)
         step = unit * (5 if reach < 300 * unit else 10)
         for shape in self.view.get("shapes", ()):
             if shape.get("drag") == action.id and "at" in shape:

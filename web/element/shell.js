@@ -24,12 +24,13 @@ export class Shell {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #speaking;
   #trouble = "";
+  /** @type {string[]} */
+  #refusal = [];
   #redraw = () => this.draw();
   #resume = () => {
     if (this.#started && !python.problem && !this.#trouble) this.connection.resume();
-    if (this.root.firstElementChild && !python.problem)
-      this.#frame ||= requestAnimationFrame(this.#redraw);
-    else this.draw();
+    if (python.problem || !this.root.firstElementChild) this.draw();
+    else this.#frame ||= requestAnimationFrame(this.#redraw);
   };
   #started = false;
   #frame = 0;
@@ -145,7 +146,9 @@ export class Shell {
       this.hint = reply.hint ?? "";
       const field = this.root.querySelector(`[data-id="${CSS.escape(action.id)}"]`);
       this.ui.answered(action, field ? reply.error : undefined, this.connection.idle);
-      if (reply.error && !field) this.notices = [reply.error.text];
+      // A refusal goes with the next action. What a link or file lacked stays until it is dismissed.
+      if (this.notices === this.#refusal) this.notices = [];
+      if (reply.error && !field) this.notices = this.#refusal = [reply.error.text];
     }
     const { download } = reply;
     if (download?.copy) copy(download.copy, "script", this.ui);
