@@ -87,7 +87,6 @@ export interface Block {
   hint?: string;
   words?: boolean;
   off?: boolean;
-  primary?: boolean;
   blocks: Block[];
   options: [string, string][];
   /** The least, the most and the step. */

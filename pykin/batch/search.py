@@ -11,7 +11,7 @@ from pykin.batch.arrays import CHUNK, TAU, Complexes, Floats, Mask, bounds, runn
 from pykin.batch.curl import curl_to
 from pykin.ik import search as scalar
 from pykin.ik.goal import CLOSE_ENOUGH
-from pykin.model.arm import Arm
+from pykin.model.arm import Arm, ranges_of
 
 
 def search(
@@ -24,7 +24,7 @@ def search(
     goals[0], goals[1] = turned.real, turned.imag
     goals[2] = 0.0 if heading is None else heading - arm.base.angle
     descent = _Descent(arm, 0.0 if heading is None else scalar.HEADING_WEIGHT)
-    lower, upper = np.array([limit or (-np.pi, np.pi) for limit in arm.limits]).T[:, :, None]
+    lower, upper = np.array(ranges_of(arm)).T[:, :, None]
     poses, found = np.zeros((links, len(target))), np.zeros(len(target), bool)
     if heading is None and not arm.has_locked_joints:
         poses, found = curl_to(arm, target)

@@ -13,6 +13,7 @@ from random import Random
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
 from pykin.ik.two_links import pair_turns
 from pykin.model.angles import Angles, fit, wrap
+from pykin.model.arm import ranges_of
 
 CONVERGED = 1e-13
 MOST_STEPS = 200
@@ -82,7 +83,7 @@ class Search:
         if near := self.goal.near:
             for shake in 0.1, -0.5:
                 yield self._inside([angle + shake for angle in near])
-        ranges = [limit or (-pi, pi) for limit in self.goal.arm.limits]
+        ranges = ranges_of(self.goal.arm)
         for shares in start_shares(len(ranges)):
             pose = [lo + share * (hi - lo) for share, (lo, hi) in zip(shares, ranges, strict=True)]
             pose[0] += phase(self.target) - phase(self._measure(pose)[0][-1])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from math import degrees, fsum, inf
+from math import degrees, fsum, inf, pi
 from typing import Any
 
 from pykin.model.angles import Angles, Limit
@@ -83,6 +83,11 @@ def check_arm(arm: object) -> None:
     """Refuse anything but an Arm."""
     if not isinstance(arm, Arm):
         raise PykinError(f"Expected an Arm, such as Arm([1.0, 0.8]), not {shown(arm)}.")
+
+
+def ranges_of(arm: Arm) -> list[Limit]:
+    """Return the range to draw each joint's angle from: its limits, or one whole turn."""
+    return [limit or (-pi, pi) for limit in arm.limits]
 
 
 def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...]:

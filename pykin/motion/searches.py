@@ -3,10 +3,11 @@
 from collections.abc import Generator, Sequence
 from heapq import heappop, heappush
 from itertools import product
-from math import dist, pi, tau
+from math import dist, tau
 from random import Random
 
 from pykin.model.angles import Angles
+from pykin.model.arm import ranges_of
 from pykin.motion.moves import Space, between
 
 Route = Generator[None, None, list[Angles] | None]
@@ -119,7 +120,7 @@ def tree_search(
 ) -> Route:
     """RRT-Connect: grow trees from both ends towards random poses. None means that it gave up."""
     random = Random(seed)
-    ranges = [limit or (-pi, pi) for limit in space.arm.limits]
+    ranges = ranges_of(space.arm)
     trees = _Tree(space, [start]), _Tree(space, goals)
     for attempt in range(tries):
         growing, other = trees[attempt % 2], trees[1 - attempt % 2]

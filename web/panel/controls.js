@@ -79,8 +79,8 @@ export const CONTROLS = {
     @change=${(/** @type {InputEvent} */ event) => ui.send({ id, value: event.target.checked })}
     ><span>${withSymbols(label)}</span></label>`,
 
-  button: ({ id, label, name, off, primary, value }, ui) => html`<button type="button"
-    class="button ${primary ? "primary" : ""} ${label.length < 2 ? "small" : ""}"
+  button: ({ id, label, name, off, value }, ui) => html`<button type="button"
+    class="button ${label.length < 2 ? "small" : ""}"
     aria-label=${name ?? nothing} aria-disabled=${off ?? false}
     @click=${() => off || (id === "pick" ? pick(ui) : ui.send({ id, value }))}>${label}</button>`,
 
