@@ -10,7 +10,7 @@ from pykin.app.blocks import Block
 from pykin.app.editing import with_arm_of
 from pykin.app.lesson import Page
 from pykin.formats.decoding import decode
-from pykin.formats.link import read_link
+from pykin.formats.link import is_link, read_link
 from pykin.formats.scene import MOST_LINKS, MOST_POINTS, Scene
 from pykin.formats.scene_fields import Reading, from_data, to_data
 from pykin.formats.scene_file import read_scene
@@ -40,7 +40,7 @@ class Files:
         if text.startswith("<") or name.lower().endswith((".urdf", ".xml", ".xacro")):
             self.content = content
             return self._urdf(page.scene, None)
-        if "lengths=" in text and "\n" not in text:
+        if is_link(text):
             return read_link(text)
         if text.count("\n") > 5 * MOST_POINTS:
             raise self._too_many()

@@ -15,7 +15,7 @@ from pykin.app.jobs import Jobs
 from pykin.app.lesson import Lesson, Page
 from pykin.app.sharing import Sharing
 from pykin.app.view import report_of, view_of
-from pykin.formats.link import read_fields, read_link
+from pykin.formats.link import names_in, read_fields, read_link
 from pykin.formats.scene import Scene
 from pykin.formats.scene_fields import Reading
 from pykin.model.arm import Arm
@@ -65,8 +65,9 @@ class Session:
     def on_open(self, page: Page, action: Action) -> Scene:
         """Start afresh from a link."""
         scene = self._noting(read_link(action.text))
-        if "v=" not in action.text:  # Typed by a person, so it may leave much to the lesson.
-            ready = self._lesson(scene).introduce(scene, keep_arm="lengths=" in action.text)
+        given = names_in(action.text)
+        if "v" not in given:  # Typed by a person, so it may leave much to the lesson.
+            ready = self._lesson(scene).introduce(scene, keep_arm="lengths" in given)
             if (scene.target or scene.angles) and ready.lengths == scene.lengths:
                 ready = ready._replace(target=scene.target, angles=scene.angles)
             scene = ready

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from pykin.formats.link_parts import parts_of, unquote
 from pykin.formats.numbers import read_number, write_number
 from pykin.formats.scene import Scene
 from pykin.formats.scene_fields import DEFAULT, FIELDS, VERSION, Reading, from_data, to_data
@@ -39,15 +40,27 @@ def read_link(link: str) -> Reading:
     if len(link) > LONGEST_LINK:
         problem = f"The link has {len(link):,} characters, and at most {LONGEST_LINK:,} are read."
         return Reading(DEFAULT, (problem,))
-    address, mark, fragment = link.strip().partition("#")
-    if not mark and "=" in address.partition("?")[0]:
-        address, fragment = "", address
-    parts = _split(fragment)
+    query, parts = parts_of(link, _reads)
     if "v" not in parts:
         # Course sites add parameters of their own. Only what looks like a misspelling is reported.
-        query = _split(address.partition("?")[2])
         parts = {name: text for name, text in query.items() if _resembles_a_field(name)} | parts
     return read_fields(parts)
+
+
+def names_in(link: str) -> set[str]:
+    """Return the names of the parts that a link gives, whether they can be read or not."""
+    query, fragment = parts_of(link[:LONGEST_LINK], lambda name, text: True)
+    return {*query, *fragment}
+
+
+def is_link(text: str) -> bool:
+    """Whether pasted text is a link, on one line or wrapped, and not a table.
+
+    >>> is_link("(https://example.org/#v=1&len\\ngths=1,2)"), is_link("# lengths=1,2\\n1,1")
+    (True, False)
+    """
+    starts_as_one = re.match(r"[^\w#]{0,3}(https?:/|file:/|#?v=)", text)
+    return bool(starts_as_one or "\n" not in text) and bool({"lengths", "v"} & names_in(text))
 
 
 def read_fields(fields: Mapping[str, str | None], onto: Scene = DEFAULT) -> Reading:
@@ -59,9 +72,15 @@ def _resembles_a_field(name: str) -> bool:
     return any(name[:4] == field[:4] and abs(len(name) - len(field)) < 2 for field in FIELDS)
 
 
-def _split(text: str) -> dict[str, str]:
-    pairs = (part.partition("=") for part in text.replace("&amp;", "&").split("&") if part)
-    return {_unquote(name): _unquote(value.replace("+", " ")) for name, _, value in pairs}
+def _reads(name: str, text: str) -> bool:
+    try:
+        if name == "v":
+            read_number(text)
+        else:
+            FIELDS[name].read(_from_text(FIELDS[name].shape, text))
+    except PykinError:
+        return False
+    return True
 
 
 def _quote(text: str, safe: str) -> str:
@@ -70,14 +89,6 @@ def _quote(text: str, safe: str) -> str:
     from urllib.parse import quote  # Most links need none, and importing it slows the start.
 
     return quote(text, safe)
-
-
-def _unquote(text: str) -> str:
-    if "%" not in text:
-        return text
-    from urllib.parse import unquote
-
-    return unquote(text)
 
 
 def _from_text(shape: str, text: str) -> Any:
@@ -104,7 +115,7 @@ def _from_text(shape: str, text: str) -> Any:
             return {kind: values[0] if kind == "circle" and len(rows) == 1 else values}
         case "joints":
             joints = (part.partition(":") for part in text.split(";"))
-            return [[_unquote(name), *_numbers(rest, ",")] for name, _, rest in joints]
+            return [[unquote(name), *_numbers(rest, ",")] for name, _, rest in joints]
     return text
 
 

@@ -1,6 +1,7 @@
 import json
 from math import radians
 from pathlib import Path
+from urllib.parse import quote
 
 import pytest
 
@@ -127,3 +128,52 @@ def test_a_file_opens_however_it_was_saved(encoding):
 def test_what_is_no_scene_is_refused(content, said):
     with pytest.raises(PykinError, match=said):
         read_scene(content, "a.json")
+
+
+WHOLE = Scene((2, 1), target=(1.2, 0.5), title="Q & A", lesson="inverse", lock=True)
+SENT = f"https://example.org/pykin/#{write_link(WHOLE)}"
+
+
+@pytest.mark.parametrize("after", [".", ")", ").", "]", ">", "%3E", ",", "!", '".', "。", "**"])
+@pytest.mark.parametrize("last", ["target=1.2,0.5", "lesson=inverse", "lock=1", "lock", "v=1"])
+def test_what_follows_a_link_in_a_sentence_is_no_part_of_it(last, after):
+    assert read_link(f"#lengths=2,1&{last}{after}") == read_link(f"#lengths=2,1&{last}")
+
+
+@pytest.mark.parametrize("wrap", ["\n", "\r\n", "\n   ", "\n> "])
+def test_a_link_may_be_wrapped_anywhere(wrap):
+    for cut in range(1, len(SENT)):
+        assert read_link(SENT[:cut] + wrap + SENT[cut:]) == (WHOLE, ()), cut
+
+
+def test_a_wrapped_link_survives_an_address_bar_which_makes_spaces_of_its_breaks():
+    link = write_link(WHOLE._replace(title=""))
+    for cut in range(1, len(link)):
+        assert read_link(f"#{link[:cut]}%20{link[cut:]}") == read_link(link), cut
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "#" + quote(write_link(WHOLE), safe=""),
+        "#" + quote(quote(write_link(WHOLE), safe=""), safe=""),
+        quote(SENT, safe=""),
+        "#v=" + quote(write_link(WHOLE)[2:], safe=""),
+        SENT.replace(",", "%2C").replace("%", "%25"),
+        SENT.replace("&", "&amp;amp;"),
+    ],
+)
+def test_a_link_that_was_encoded_twice_is_read(link):
+    assert read_link(link) == (WHOLE, ())
+
+
+def test_what_has_two_readings_is_not_guessed():
+    assert "is not a number" in read_link("#lengths=1%200.8").problems[0]
+    assert read_link("#v=1&title=Wait%2520here.").scene.title == "Wait%20here."
+    assert read_link("#code=if x:\n    f(x)").scene.code == "if x:\n    f(x)"
+    assert read_link("#limits=-90:90,").scene.limits[1] is None
+
+
+def test_a_place_on_the_page_is_no_part_of_a_scene():
+    assert read_link("?embed=1#top") == (Scene(), ())
+    assert read_link("#lock") == (Scene(lock=True), ())
