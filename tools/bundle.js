@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const file = process.argv[2];
+const job = JSON.parse(readFileSync(file, "utf8"));
 const { metafile } = await build({
   bundle: true,
   minify: true,
@@ -15,6 +16,8 @@ const { metafile } = await build({
   logLevel: "error",
   loader: { ".css": "text", ".woff2": "binary" },
   external: ["node:*", "ws"],
-  ...JSON.parse(readFileSync(file, "utf8")),
+  ...job,
+  // Temml would refuse to work in a host's page that has no doctype, though MathML is fine there.
+  define: { "document.compatMode": '"CSS1Compat"', ...job.define },
 });
 writeFileSync(file, JSON.stringify(metafile?.outputs));

@@ -48,6 +48,7 @@ def main() -> int:
 
 
 def _perform(command: str, packages: str | None, rest: list[str]) -> int:
+    environment.prepare_node()
     environment.prepare_npm(dev=command in ("test", "lint"))
     if command == "lint":
         _lint()

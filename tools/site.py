@@ -8,7 +8,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from pykin.hosting.export import single_file
+from pykin.hosting.export import single_file, wheels_for
+from pykin.hosting.packages import DISTRIBUTION, INDEX, OFFERED, files_for
 from tools import licences, packages
 from tools.environment import CACHE, ROOT, digest, node, once, run
 
@@ -29,12 +30,12 @@ def build(dist: Path, package_source: str | None = None, lock: Path | None = Non
     def write() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             site = Path(scratch, "site")
-            _assemble(site, python, lock, has_packages=bool(package_source))
-            if package_source:
-                packages.add(site / "packages", package_source, lock, _pyodide_version())
+            _assemble(site, python, lock)
+            packages.add(site, package_source, lock, _pyodide_version())
             shutil.rmtree(dist / "site", ignore_errors=True)
             shutil.copytree(site, dist / "site")
-        (dist / "pykin.html").write_bytes(single_file(dist / "site").encode())
+        page = single_file(dist / "site", wheels=wheels_for(dist / "site", ["numpy"]))
+        (dist / "pykin.html").write_bytes(page.encode())
 
     once(dist / ".stamp", digest(sources, package_source or ""), write)
 
@@ -55,7 +56,7 @@ def _compiled_python() -> Path:
     return folder
 
 
-def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
+def _assemble(site: Path, python: Path, lock: Path) -> None:
     files = site / "build"
     files.mkdir(parents=True)
     _bundle({"entryPoints": ["web/runtime/worker.js"], "outdir": str(files)})
@@ -65,18 +66,22 @@ def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
         "stdlib.bin": python / "stdlib.zip",
         "library.bin": python / "library.zip",
         "pykin.bin": python / "pykin.zip",
-        "lock.bin": lock,
         "worker.bin": files / "worker.js",
     }.items():
         (files / name).write_bytes(_gzipped(source))
     shutil.copy(ROOT / MATHS_FONT, files / "maths.bin")
-    (files / "licences.txt").write_bytes(licences.notices().encode())
+    notices = licences.notices().encode()
+    (files / "licences.bin").write_bytes(gzip.compress(notices, mtime=0))
+    (files / "lock.bin").write_bytes(gzip.compress(_short_lock(lock), mtime=0))
 
     first = json.loads((python / "first.json").read_text(encoding="utf-8"))
-    facts = {"pyodide": _pyodide_version(), "fields": first["fields"], "packages": False}
+    facts = {
+        "distribution": DISTRIBUTION.format(_pyodide_version()),
+        "fields": first["fields"],
+    }
 
     def constants(**more: Any) -> dict[str, str]:
-        sizes = {f.name: f.stat().st_size for f in _files(files) if f.suffix in (".bin", ".txt")}
+        sizes = {f.name: f.stat().st_size for f in _files(files) if f.suffix == ".bin"}
         built = json.dumps({**facts, "sizes": sizes, **more})
         return {
             "BUILD": built,
@@ -85,7 +90,7 @@ def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
         }
 
     _write_shell(files, constants(single=True))
-    define = constants(single=False, packages=has_packages)
+    define = constants(single=False)
     main = {"entryPoints": ["web/main.js"], "outdir": str(files), "splitting": True}
     outputs = _bundle({**main, "chunkNames": "[name]-[hash]", "define": define})
     for name in "page.css", "icon.svg":
@@ -104,11 +109,20 @@ def _assemble(site: Path, python: Path, lock: Path, has_packages: bool) -> None:
     ]
     page = _page("\n    ".join(head), "")
     (site / "index.html").write_bytes(page.encode())
+    (site / INDEX).write_text("{}")
     _write_service_worker(site, folder)
     _write_boot(site / "pykin.js", folder)
-    shutil.copy(site / folder / "licences.txt", site)
+    (site / "licences.txt").write_bytes(notices)
     shutil.copy(next(python.glob("*.whl")), site)
     (site / ".nojekyll").touch()
+
+
+def _short_lock(lock: Path) -> bytes:
+    """Pyodide's lock file with only the packages that pykin offers, and Pyodide's version."""
+    data = json.loads(lock.read_bytes())
+    files = files_for(OFFERED, data)
+    entries = {name: it for name, it in data["packages"].items() if it["file_name"] in files}
+    return json.dumps({**data, "packages": entries, "pyodide": _pyodide_version()}).encode()
 
 
 def _write_shell(files: Path, define: dict[str, str]) -> None:

@@ -1,6 +1,8 @@
 // The one script that a page includes. It is plain and small, so that even a browser which cannot
 // run pykin can say so.
 
+import { deadline } from "./runtime/awake.js";
+
 /** @param {string} words */
 function fail(words) {
   const show = () => {
@@ -34,7 +36,7 @@ if (missing.length || !("adoptedStyleSheets" in document)) {
 } else {
   const main = `./${SITE.folder}main.js`;
   // If the file does arrive after all, the element takes this message's place.
-  const slow = setTimeout(fail, 30000, "pykin's script has not arrived yet.");
+  const slow = deadline(30000, () => fail("pykin's script has not arrived yet."));
   import(script ? new URL(main, script.src).href : main)
     .catch(() =>
       fail(
@@ -42,7 +44,5 @@ if (missing.length || !("adoptedStyleSheets" in document)) {
           "or its host does not allow other sites to read it (CORS).",
       ),
     )
-    .finally(() => clearTimeout(slow));
+    .finally(() => slow.cancel());
 }
-
-export {};

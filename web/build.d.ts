@@ -4,9 +4,8 @@ declare const BUILD: {
   single: boolean;
   /** The size in bytes of each file that the page downloads itself. */
   sizes: Record<string, number>;
-  /** Whether the site holds NumPy and Matplotlib. */
-  packages: boolean;
-  pyodide: string;
+  /** Where Pyodide's own wheels are. */
+  distribution: string;
   /** The names of a scene's fields. */
   fields: string[];
 };

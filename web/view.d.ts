@@ -14,6 +14,8 @@ export interface Action {
   /** The first action of a drag. */
   first?: boolean;
   name?: string;
+  /** It opens the scene that was open, for a new worker. */
+  again?: boolean;
 }
 
 export type Send = (action: Action) => void;

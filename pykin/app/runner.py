@@ -1,4 +1,4 @@
-"""Runs a student's code. It has a worker of its own, which the page ends if the code does not."""
+"""Runs a student's code. It has a fenced worker of its own, which the page can end at any time."""
 
 import ast
 import io
@@ -25,12 +25,14 @@ LIBRARY = "/lib/library.zip"
 MOST_OUTPUT = 20_000
 MOST_FIGURES = 8
 
+# The package that brings each module.
 _PACKAGES = {
     "numpy": "numpy",
     "matplotlib": "matplotlib",
-    "pykin.batch": "numpy",
-    "pykin.plot": "matplotlib",
+    "mpl_toolkits": "matplotlib",
+    "pylab": "matplotlib",
 }
+_missed: set[str] = set()
 _space: dict[str, Any] = {}
 
 
@@ -48,10 +50,16 @@ class _Output(io.StringIO):
 
 
 class _RestOfLibrary:
-    """Finds what the page's own Python leaves out, even inside a package that it has."""
+    """Finds what the page's own Python leaves out, even inside a package that it has.
+
+    It is asked last, so it also sees each import of a package that is not loaded, however the
+    code came to it. The page then loads that package, and asks again.
+    """
 
     @staticmethod
     def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name in _PACKAGES:
+            _missed.add(_PACKAGES[name])
         return zipimporter("/".join([LIBRARY, *name.split(".")[:-1]])).find_spec(name)
 
 
@@ -62,9 +70,8 @@ if os.path.exists(LIBRARY):
 def handle(request: str) -> str:
     """Answer {"task": ..., "code": ..., "exercise": ..., "scene": ...} with JSON."""
     message = json.loads(request)
-    task = {"needs": _needs, "warm": _warm, "run": _run, "check": _check, "call": _call}[
-        message["task"]
-    ]
+    task = {"warm": _warm, "run": _run, "check": _check, "call": _call}[message["task"]]
+    _missed.clear()
     output, reply = _Output(), {}
     stdin, sys.stdin = sys.stdin, io.StringIO()
     try:
@@ -77,26 +84,8 @@ def handle(request: str) -> str:
         reply = dict(zip(("error", "line"), described(error, FILE), strict=True))
     finally:
         sys.stdin = stdin
-    return json.dumps({**reply, "output": "" if output.closed else output.getvalue()})
-
-
-def _needs(message: dict[str, Any]) -> dict[str, Any]:
-    """Return the packages that the code imports and that are not loaded yet."""
-    names = set()
-    for node in ast.walk(ast.parse(message["code"], FILE)):
-        if isinstance(node, ast.Import):
-            names |= {alias.name for alias in node.names}
-        elif isinstance(node, ast.ImportFrom):
-            names |= {f"{node.module}.{alias.name}" for alias in node.names}
-        elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "pykin":
-            names.add(f"pykin.{node.attr}")
-    wanted = {
-        package
-        for start, package in _PACKAGES.items()
-        for name in names
-        if f"{name}.".startswith(f"{start}.")
-    }
-    return {"packages": sorted(wanted - sys.modules.keys())}
+    printed = "" if output.closed else output.getvalue()
+    return json.dumps({**reply, "output": printed, "packages": sorted(_missed)})
 
 
 def _warm(message: dict[str, Any]) -> dict[str, Any]:

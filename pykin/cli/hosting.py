@@ -8,23 +8,25 @@ from threading import Thread
 
 from pykin.cli.outputs import write
 from pykin.formats.decoding import read_file
-from pykin.formats.link import read_link, write_link
+from pykin.formats.link import is_link, read_link, write_link
 from pykin.formats.scene_file import LARGEST_FILE, read_scene
-from pykin.hosting.export import copy_site, single_file, site_folder
+from pykin.hosting.export import copy_site, single_file, site_folder, wheels_for
+from pykin.hosting.packages import OFFERED
 from pykin.model.errors import PykinError
+
+USUAL_PORT = 8000
 
 
 def serve(options: Namespace) -> int:
-    from pykin.hosting.server import SiteServer  # The other commands start faster without it.
+    # The other commands start faster without this.
+    from pykin.hosting.server import SiteServer, on_a_free_port
 
     site, port = site_folder(), options.port
     try:
-        server = SiteServer(site, 8000 if port is None else port)
+        server = on_a_free_port(site, USUAL_PORT) if port is None else SiteServer(site, port)
     except (OSError, OverflowError) as error:
-        if port is not None:
-            why = getattr(error, "strerror", "ports go from 0 to 65535")
-            raise PykinError(f"Cannot listen on port {port}: {why}. Try another --port.") from None
-        server = SiteServer(site, 0)
+        why = getattr(error, "strerror", "ports go from 0 to 65535")
+        raise PykinError(f"Cannot listen on port {port}: {why}. Try another --port.") from None
     with server, suppress(KeyboardInterrupt):
         print(f"pykin is at {server.address} (Ctrl+C stops it)", flush=True)
         if not options.no_open:
@@ -36,18 +38,26 @@ def serve(options: Namespace) -> int:
 
 def export(options: Namespace) -> int:
     link = "" if options.scene is None else _link(options.scene)
-    if options.destination.lower().endswith((".html", ".htm")):
-        write(options.destination, single_file(site_folder(), link).encode())
+    site, source = site_folder(), options.packages
+    is_one_file = options.destination.lower().endswith((".html", ".htm"))
+    names = ["numpy"] if is_one_file and not options.matplotlib else OFFERED
+    wheels = {} if source == "none" else wheels_for(site, names, source)
+    if options.matplotlib and not wheels:
+        raise PykinError("--matplotlib needs its wheels: add --packages, or --packages FOLDER.")
+    if is_one_file:
+        write(options.destination, single_file(site, link, wheels).encode())
     else:
-        copy_site(site_folder(), Path(options.destination), link)
-    print(f"Wrote {options.destination}.")
+        copy_site(site, Path(options.destination), link, wheels)
+    held = ", with NumPy and Matplotlib" if "matplotlib" in names else ", with NumPy"
+    print(f"Wrote {options.destination}{held if wheels else ''}.")
     return 0
 
 
 def _link(given: str) -> str:
-    scene, problems = (
-        read_link(given) if "=" in given else read_scene(read_file(given, LARGEST_FILE), given)
-    )
+    if "=" in given or is_link(given):
+        scene, problems = read_link(given)
+    else:
+        scene, problems = read_scene(read_file(given, LARGEST_FILE), given)
     if problems:
         raise PykinError(f"--scene: {' '.join(problems)}")
     return write_link(scene)

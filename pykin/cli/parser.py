@@ -125,7 +125,9 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     serve = command(hosting.serve, "open the page from this machine", "", "--port 8000 --no-open")
-    serve.add_argument("--port", type=int, help="default: 8000, or any free one if that is taken")
+    serve.add_argument(
+        "--port", type=int, help="default: 8000, or the next free one if that is taken"
+    )
     serve.add_argument("--no-open", action="store_true", help="do not open a browser")
 
     export = command(
@@ -136,6 +138,17 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.add_argument("destination", help="a folder for the site, or a name ending in .html")
     export.add_argument("--scene", metavar="LINK|FILE", help="the scene that it opens on")
+    export.add_argument(
+        "--packages",
+        nargs="?",
+        const="download",
+        metavar="download|FOLDER|none",
+        help="where NumPy and Matplotlib for students' code come from "
+        "(default: this pykin's own, if it was built with them)",
+    )
+    export.add_argument(
+        "--matplotlib", action="store_true", help="put Matplotlib in a single file, beside NumPy"
+    )
     return parser
 
 

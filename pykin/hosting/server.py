@@ -1,8 +1,9 @@
 """A small web server for the built site. It listens on loopback, and serves nothing else."""
 
 import re
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -16,6 +17,7 @@ TYPES = {
     ".js": "text/javascript; charset=utf-8",
     ".css": "text/css; charset=utf-8",
     ".txt": "text/plain; charset=utf-8",
+    ".json": "application/json",
     ".svg": "image/svg+xml",
 }
 _PLAIN = re.compile(r"(?:\w[\w.+-]{0,150}/){0,3}\w[\w.+-]{0,150}", re.ASCII)
@@ -24,8 +26,12 @@ _PLAIN = re.compile(r"(?:\w[\w.+-]{0,150}/){0,3}\w[\w.+-]{0,150}", re.ASCII)
 class SiteServer(ThreadingHTTPServer):
     """Serves the files under `site`. Port 0 takes any free port."""
 
+    allow_reuse_port = False
+
     def __init__(self, site: Path, port: int) -> None:
         self.site = site.resolve()
+        # Elsewhere this only spares a wait after a restart. On Windows it takes a port in use.
+        self.allow_reuse_address = sys.platform != "win32"
         super().__init__(("127.0.0.1", port), _Handler)
 
     @property
@@ -34,6 +40,14 @@ class SiteServer(ThreadingHTTPServer):
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         """A browser that closes a tab mid-download is nothing to report."""
+
+
+def on_a_free_port(site: Path, first: int) -> SiteServer:
+    """Take the next free port. A browser keeps saved work by port, so it should seldom change."""
+    for port in range(first, first + 20):
+        with suppress(OSError, OverflowError):
+            return SiteServer(site, port)
+    return SiteServer(site, 0)
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -1,4 +1,4 @@
-"""Firefox and WebKit start the site and the single file, and solve one click.
+"""Firefox and WebKit start the site and the single file, solve one click, and fence students' code.
 
 These need Debian's firefox-esr, webkit2gtk-driver and xvfb, so they are collected only when
 named: `python build.py test tests/browser/other_engines.py`. `.ci/run` does that.
@@ -16,7 +16,8 @@ from marionette_driver.marionette import Marionette
 from selenium import webdriver
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 
-from tests.browser.hosts import SINGLE
+from tests.browser import gradebook
+from tests.browser.hosts import SINGLE, stated_policy
 
 STATE = "return document.querySelector('pykin-arm')?.dataset.state"
 TIPS = """return [...document.querySelector('pykin-arm').shadowRoot
@@ -25,6 +26,14 @@ TIPS = """return [...document.querySelector('pykin-arm').shadowRoot
 STAGE = """const box = document.querySelector('pykin-arm').shadowRoot
     .querySelector('[data-part=stage]').getBoundingClientRect();
     return [box.x + box.width / 2 - box.height / 5, box.y + box.height * 0.7].map(Math.round)"""
+
+INSIDE = "const root = document.querySelector('pykin-arm')?.shadowRoot;"
+RUN = f"""{INSIDE} const run = [...(root?.querySelectorAll('button') ?? [])].find(it => it.textContent === 'Run');
+    const box = run?.getBoundingClientRect();
+    return box && [box.x + box.width / 2, box.y + box.height / 2].map(Math.round)"""
+SCROLL = f"{INSIDE} root.querySelector('.panel').scrollTop = 1e6"
+SAID = f"""{INSIDE} return root.querySelector('[data-part=output]')?.textContent.trim()
+    || root.querySelector('[data-part=feedback] .warning').textContent"""
 
 
 @contextmanager
@@ -78,13 +87,51 @@ def eventually(holds):
     return holds()
 
 
-@pytest.mark.parametrize("engine", [firefox, webkit])
-def test_the_site_and_the_single_file_solve_a_click(engine, host, tmp_path):
-    with engine(tmp_path) as (go, run, click, _):
-        for address in host().url, SINGLE.as_uri():
-            go(address)
-            eventually(lambda: run(STATE) in ("ready", "failed"))
-            assert run(STATE) == "ready"
-            point = run(STAGE)
-            click(*point)
-            assert eventually(lambda point=point: run(TIPS) == [pytest.approx(point, abs=1.5)] * 2)
+@pytest.fixture(scope="module", params=[firefox, webkit])
+def engine(request, tmp_path_factory):
+    with request.param(tmp_path_factory.mktemp("engine")) as controls:
+        yield controls
+
+
+def test_the_site_and_the_single_file_solve_a_click(engine, host):
+    go, run, click, _ = engine
+    for address in host().url, SINGLE.as_uri():
+        go(address)
+        eventually(lambda: run(STATE) in ("ready", "failed"))
+        assert run(STATE) == "ready"
+        point = run(STAGE)
+        click(*point)
+        assert eventually(lambda point=point: run(TIPS) == [pytest.approx(point, abs=1.5)] * 2)
+
+
+def press_run(engine, before=""):
+    """Return what the code printed, or the error."""
+    _, run, click, _ = engine
+    assert eventually(lambda: run(RUN))
+    time.sleep(0.3)  # The editor finds its height, and what the code began has time to arrive.
+    run(SCROLL)
+    click(*run(RUN))
+    eventually(lambda: run(SAID) not in ("", before))
+    return run(SAID)
+
+
+@pytest.mark.parametrize("form", ["site", "element", "single file"])
+def test_code_from_a_link_reaches_nothing_of_the_hosts(engine, host, form):
+    go, run, _, _ = engine
+    server, addresses = gradebook.course(host)
+    go(f"{server.url}/login.html")
+    assert eventually(lambda: run("return document.title") == "in")
+    go(addresses[form])
+    assert press_run(engine) == "tried"
+    assert press_run(engine, before="tried") == gradebook.NOTHING
+    assert gradebook.arrivals(server) == set()
+    assert any("login=staff" in (cookie or "") for _, _, cookie in server.asked)
+
+
+@pytest.mark.parametrize(
+    ("taken_out", "said"), [("", "42"), (" data:", "policy: data: to worker-src")]
+)
+def test_code_runs_under_the_stated_policy_and_not_under_less(engine, host, taken_out, said):
+    server = host(headers={"Content-Security-Policy": stated_policy().replace(taken_out, "")})
+    engine[0](f"{server.url}/#lesson=practice&exercise=scratch&code=6*7")
+    assert press_run(engine).endswith(said)

@@ -6,6 +6,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
+from pykin.hosting.export import single_file
 from tests.browser.hosts import ROOT, SITE
 from tests.browser.visitor import Visitor
 
@@ -76,19 +77,52 @@ def test_attributes_properties_and_events_follow_each_other(new_page, host):
     assert "lengths=150,100" in visitor.scene()
 
 
-def test_an_iframe_is_controlled_by_messages(new_page, host):
-    assets, course, page = host(), host({}), new_page()
+def test_the_canvas_recipe_runs_and_is_controlled_by_the_documented_messages(new_page, host):
+    assets, course, page = host({"/pykin/": SITE}), host({}), new_page()
     course.pages["/index.html"] = (
-        f'<iframe src="{assets.url}/#panel=0" width=600 height=600></iframe><script>seen = []; onmessage = e => seen.push(e.data)</script>'
+        recipe("Canvas")[0].replace("https://example.org", assets.url)
+        + "<script>seen = []; onmessage = e => seen.push(e.data); frame = document.querySelector('iframe')</script>"
     )
     page.goto(course.url)
     page.wait_for_function("seen.length", timeout=60_000)
+    expect(page.frame_locator("iframe").get_by_role("tab")).to_have_text(["Explore", "Inverse"])
+    with page.expect_console_message(lambda line: "target=1.2,0.5" in line.text):
+        page.evaluate(f"() => {{ {recipe('The iframe')[0]} }}")
     page.evaluate(
         "frames[0].postMessage({ type: 'pykin-set', values: { lengths: [1, 1], target: '2,1' } }, '*')"
     )
     page.wait_for_function("seen.at(-1).detail.status === 'unreachable'")
     page.evaluate("seen = []; frames[0].postMessage({ type: 'pykin-get' }, '*')")
     assert page.wait_for_function("seen[0]?.detail.lengths").json_value() == [1, 1]
+    page.complaints[:] = [line for line in page.complaints if "scene:" not in line]
+
+
+def test_the_moodle_recipe_opens_its_scene_as_moodle_embeds_a_file(new_page, host):
+    server, page = host({}), new_page()
+    file = "/pluginfile.php/31/mod_resource/content/2/pykin.html"
+    server.pages = {
+        file: single_file(SITE, "v=1&lengths=2,1&target=2,1"),
+        "/mod/resource/view.php": f'<iframe id="resourceobject" src="{file}?embed=1" width=900 height=500></iframe>',
+    }
+    page.goto(f"{server.url}/mod/resource/view.php?id=7")
+    visitor = Visitor(page, page.frame_locator("iframe").locator("pykin-arm")).ready()
+    assert visitor.chosen() == pytest.approx([0, 90])
+    expect(visitor.notice).to_have_count(0)
+
+
+def test_the_sphinx_recipe_builds_and_runs(new_page, host, tmp_path):
+    config, text = recipe("Sphinx")
+    shutil.copytree(SITE, tmp_path / "_static" / "pykin")
+    (tmp_path / "conf.py").write_text(config)
+    (tmp_path / "week1").mkdir()
+    (tmp_path / "index.rst").write_text("Course\n======\n\n.. toctree::\n\n   week1/lesson\n")
+    (tmp_path / "week1" / "lesson.rst").write_text(f"Lesson\n======\n\n{text}")
+    subprocess.run([sys.executable, "-m", "sphinx", "-qW", ".", "_build"], cwd=tmp_path, check=True)
+    page = new_page()
+    page.goto(f"{host({'/course/': tmp_path / '_build'}).url}/course/week1/lesson.html")
+    visitor = Visitor(page).ready()
+    pixel = visitor.pixel(-1, 0.6)
+    assert abs(visitor.click(-1, 0.6).tips() - pixel).max() < 1
 
 
 @pytest.mark.parametrize(
@@ -171,3 +205,13 @@ def test_the_reveal_recipe_takes_clicks_and_keys_on_a_scaled_slide(new_page, hos
     assert abs(visitor.click(-1, 0.6).tips() - pixel).max() < 1.5
     assert visitor.keys("ArrowRight").tips()[0][0] > pixel[0] + 3
     assert page.evaluate("[Reveal.getScale() > 1.1, Reveal.getIndices().h]") == [True, 0]
+    visitor.element.evaluate("arm => { arm.panel = true }")
+    visitor.idle().type("Target x", "0.75")
+    assert visitor.scene().startswith("v=1&lengths=1,0.8&target=0.75,")
+    visitor.element.get_by_role("slider").first.focus()
+    visitor.keys("ArrowRight", "End").element.get_by_role("tab").first.focus()
+    visitor.keys("ArrowRight", "Space").press("Share").keys("ArrowRight", "Escape")
+    state = "[Reveal.isPaused(), Reveal.isOverview(), Reveal.getIndices().h]"
+    assert page.evaluate(state) == [False, False, 0]
+    visitor.press("Explore", "tab").field("Target x").click()
+    assert visitor.keys("PageDown").page.evaluate(state) == [False, False, 1]

@@ -4,13 +4,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.hosts import ROOT, SINGLE, SITE
+from tests.browser.hosts import SINGLE, SITE, stated_policy
 from tests.browser.visitor import Visitor
-
-
-def stated_policy():
-    text = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
-    return re.search(r"Content-Security-Policy: (.*)", text)[1]
 
 
 def lands(visitor, x=-1.0, y=-0.6):

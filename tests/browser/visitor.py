@@ -19,6 +19,10 @@ class Visitor:
         self.page, self.element = page, element or page.locator("pykin-arm")
         self.stage = self.element.locator("svg[data-part=stage]")
         self.status = self.element.locator("[data-part=status]")
+        self.feedback = self.element.locator("[data-part=feedback]")
+        self.output = self.element.locator("[data-part=output]")
+        self.notice = self.element.locator("[data-part=notice]")
+        self.editor = self.field("Your Python code")
 
     def ready(self):
         expect(self.element).to_have_attribute("data-state", "ready", timeout=60_000)
@@ -77,6 +81,12 @@ class Visitor:
         self.page.keyboard.type(text)
         self.page.keyboard.press("Enter")
         return self.idle()
+
+    def write(self, code):
+        self.editor.click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(code)
+        return self
 
     def keys(self, *keys):
         for key in keys:

@@ -91,7 +91,7 @@ export class Connection {
     }
     if (this.#holder === interpreter) return this.#queue.shift() ?? { id: "work" };
     this.#holder = interpreter;
-    return { id: "open", value: this.link };
+    return { id: "open", value: this.link, again: Boolean(this.#view) };
   }
 
   /**

@@ -6,6 +6,7 @@ import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { keyed } from "lit-html/directives/keyed.js";
 import { blocks } from "../panel/blocks.js";
+import { offline } from "../runtime/offline.js";
 import { python } from "../runtime/python.js";
 import { prefersDark } from "./appearance.js";
 import { iconButton } from "./icons.js";
@@ -13,6 +14,11 @@ import { shareDialog } from "./share.js";
 
 /** @param {Shell} shell */
 export function layout(shell) {
+  return html`<div class="room"><div class="container">${app(shell)}</div></div>`;
+}
+
+/** @param {Shell} shell */
+function app(shell) {
   const { view, ui } = shell;
   const { chrome } = view;
   const dark = chrome.theme === "auto" ? prefersDark.matches : chrome.theme === "dark";
@@ -32,13 +38,17 @@ export function layout(shell) {
             N selects the next, T the target, 1 to 9 a joint. B swaps the branch, and Enter locks
             the heading. +, − and 0 zoom and fit. W, A, S and D pan.</p>
           <div class="overlay">${loading(shell)}${notices(shell)}
-            ${shell.hint ? html`<p class="hint" role="status">${shell.hint}</p>` : nothing}</div>
+            ${shell.hint ? html`<p class="hint" role="status">${shell.hint}</p>` : nothing}
+            ${chrome.panel || parent !== window ? nothing : offlineState()}</div>
         </div>
         ${guard([view.status], () => caption(view.status))}
       </div>
       ${
         chrome.panel
-          ? keyed(chrome.lesson, html`<div class="panel">${blocks(view.blocks, ui)}</div>`)
+          ? keyed(
+              chrome.lesson,
+              html`<div class="panel">${blocks(view.blocks, ui)}${offlineState()}</div>`,
+            )
           : nothing
       }
     </div>
@@ -104,6 +114,16 @@ function caption({ name, text }) {
   const end = text.search(/[:.]( |$)/) + 1;
   return html`<p class="caption" data-part="status" data-status=${name}
     ><strong>${text.slice(0, end)}</strong>${text.slice(end)}</p>`;
+}
+
+function offlineState() {
+  if (!offline.state) return nothing;
+  const words = {
+    ready: "Ready for use offline",
+    failed: "Not stored for use offline: a file did not arrive, or the browser has no room",
+  }[offline.state];
+  return html`<p class="offline" role="status" data-part="offline" data-state=${offline.state}
+    >${words}</p>`;
 }
 
 /** @param {Shell} shell */

@@ -2,14 +2,15 @@
 
 /** @import { Report } from "../view.js" */
 /** @import { Shell } from "./shell.js" */
-import { keepForOffline } from "../runtime/offline.js";
+import { offline } from "../runtime/offline.js";
+import { Address, namesAField } from "./address.js";
+import { placeOfPage } from "./place.js";
 
 export class Page {
   /** @type {Report | undefined} */
   #report;
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  #timer;
-  #writtenAt = -Infinity;
+  #shell;
+  #address = new Address();
   #plainTitle = document.title;
 
   /**
@@ -18,22 +19,32 @@ export class Page {
    * @param {AbortSignal} signal
    */
   constructor(shell, assign, signal) {
-    const reopen = () => shell.ui.send({ id: "open", value: Page.link() });
+    this.#shell = shell;
+    const reopen = () => {
+      if (location.hash && !holdsAScene(location.hash)) return; // A place on the page, such as #top.
+      this.#address.cancel();
+      this.#expectWork();
+      shell.ui.send({ id: "open", value: Page.link() });
+    };
     /** @param {MessageEvent} event */
     const obey = ({ source, data }) => {
       if (source !== parent || parent === window) return;
       if (data?.type === "pykin-set") assign({ ...data.values });
       else if (data?.type === "pykin-get") this.#tellParent();
     };
+    this.#expectWork();
     addEventListener("hashchange", reopen, { signal });
     addEventListener("message", obey, { signal });
+    offline.addEventListener("change", () => shell.draw(), { signal });
   }
 
   /** The scene in the address, or else the one that was saved into this file. */
   static link() {
     const saved = document.querySelector("meta[name=pykin-scene]")?.getAttribute("content");
-    const given = location.search + location.hash;
-    return saved && !location.hash.includes("=") ? `#${saved}${given.replace(/^./, "&")}` : given;
+    if (!saved || HAS_A_VALUE.test(location.hash)) return location.search + location.hash;
+    // A field in the address changes the saved scene. All else there is the host's own.
+    const given = [location.search, location.hash].flatMap((text) => text.slice(1).split("&"));
+    return `#${[saved, ...given.filter(namesAField)].join("&")}`;
   }
 
   /**
@@ -41,27 +52,19 @@ export class Page {
    * @param {boolean} opened Whether it is the address itself that gave this scene.
    */
   settled(report, opened) {
-    if (!this.#report) setTimeout(keepForOffline, 200);
+    if (!this.#report) setTimeout(() => offline.keep(), 200);
     this.#report = report;
     document.title = report.fields.title ? `${report.fields.title} · pykin` : this.#plainTitle;
     this.#tellParent();
-    clearTimeout(this.#timer);
     // A link stays as it was given, damaged or not, until the scene changes.
     if (opened) return;
-    // Safari refuses more than 100 changes of address in 10 seconds.
-    const wait = this.#writtenAt + 110 - performance.now();
-    if (wait > 0) this.#timer = setTimeout(() => this.#write(report), wait);
-    else this.#write(report);
+    const work = { ...this.#shell.ui.work, linked: report.fields.code };
+    this.#address.write(report.detail.scene, { pykin: work });
   }
 
-  /** @param {Report} report */
-  #write(report) {
-    this.#writtenAt = performance.now();
-    try {
-      history.replaceState(null, "", `#${report.detail.scene}`);
-    } catch {
-      // A sandboxed frame has no address of its own to keep.
-    }
+  /** The student's code replaces a task's own in the address, so history keeps which task it is. */
+  #expectWork() {
+    this.#shell.expectedWork = history.state?.pykin ?? { place: placeOfPage(Page.link()) };
   }
 
   #tellParent() {
@@ -69,3 +72,8 @@ export class Page {
     parent.postMessage({ type: "pykin-change", detail: this.#report.detail }, "*");
   }
 }
+
+const HAS_A_VALUE = /=|%(25)*3d/i;
+
+/** @param {string} hash */
+const holdsAScene = (hash) => HAS_A_VALUE.test(hash) || hash.slice(1).split("&").some(namesAField);

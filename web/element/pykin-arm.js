@@ -2,6 +2,7 @@
 
 /** @import { Action, Report } from "../view.js" */
 import { Page } from "./page.js";
+import { identityOf, placeOf } from "./place.js";
 import { Shell } from "./shell.js";
 
 /**
@@ -39,6 +40,8 @@ export class PykinArm extends HTMLElement {
   /** @type {AbortController | undefined} */
   #connected;
   #reflecting = false;
+  /** @type {string | undefined} */
+  #identity;
   /** Attributes changed in this turn of the event loop, which go to Python together. */
   #changes = new Map();
 
@@ -59,6 +62,9 @@ export class PykinArm extends HTMLElement {
     if (isPage) this.#page = new Page(this.#shell, (values) => this.#assign(values), signal);
     this.#shell.attach(isPage ? Page.link() : this.#linkFromAttributes(), isPage, signal);
     if (isPage) return;
+    // Its attributes follow the student's work, so only the first ones say which task it is.
+    this.#identity ??= identityOf(this);
+    this.#shell.expectedWork = { place: placeOf(this.#identity, signal) };
     const watcher = new IntersectionObserver((entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       watcher.disconnect();

@@ -5,11 +5,15 @@
 import { html, nothing } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import { blocks } from "../panel/blocks.js";
-import { addressOf, asset } from "../runtime/assets.js";
-import { singleFile } from "../runtime/offline.js";
+import { addressOf, unpacked } from "../runtime/assets.js";
 import { stageAsPng, stageAsSvg } from "../stage/export.js";
+import { home } from "./address.js";
 import { copy, pick, save } from "./files.js";
 import { iconButton } from "./icons.js";
+
+const ONLY_HERE =
+  "This page is a file, so its link and embed code work on this computer only. " +
+  "To share the scene, send the file that “Download for offline use” makes.";
 
 /** @param {Element | undefined} dialog */
 function showOnce(dialog) {
@@ -22,8 +26,7 @@ function showOnce(dialog) {
  */
 export function shareDialog(shell, { link, title, blocks: options }) {
   const { ui, stage } = shell;
-  const home = shell.isPage ? location.href.split(/[?#]/)[0] : addressOf("../index.html");
-  const address = `${home}#${link}`;
+  const address = `${shell.isPage ? home() : addressOf("../index.html")}#${link}`;
   const close = () => shell.root.querySelector("dialog")?.close();
   /**
    * @param {string} label
@@ -45,9 +48,8 @@ export function shareDialog(shell, { link, title, blocks: options }) {
     <input readonly .value=${text}
       @focus=${(/** @type {{target: HTMLInputElement}} */ event) => event.target.select()}></label>
     ${button(ui.confirmed === name ? "Copied" : "Copy", () => copy(text, name, ui))}</div>`;
-  const offline = async () =>
-    save("pykin.html", new Blob([await singleFile(link)], { type: "text/html" }));
-  const notices = async () => save("pykin-licences.txt", new Blob([await asset("licences.txt")]));
+  const notices = async () =>
+    save("pykin-licences.txt", new Blob([await unpacked("licences.bin")]));
   const script = ui.confirmed === "script" ? "Copied" : "Copy as Python";
 
   return html`<dialog aria-labelledby="share-title" ${ref(showOnce)}
@@ -55,12 +57,16 @@ export function shareDialog(shell, { link, title, blocks: options }) {
     <div class="dialog-head"><h2 id="share-title">Share this scene</h2>
       ${iconButton("close", "Close", close)}</div>
     ${copyable("Link", address)} ${copyable("Embed code", iframeCode(address, title))}
+    ${/^https?:/.test(address) ? nothing : html`<p class="text warning">${ONLY_HERE}</p>`}
     ${shell.notices.length ? html`<p class="text warning plain">${shell.notices}</p>` : nothing}
     <h3>What others see</h3>
     ${blocks(options, ui)}
     <h3>Files</h3>
     <div class="row wrap">
-      ${button("Download for offline use", offline)}
+      ${button("Download for offline use", () => shell.offlineCopy.download(link))}
+      ${shell.offlineCopy.choices()}
+    </div>
+    <div class="row wrap">
       ${button("Save scene", () => ui.send({ id: "save:scene" }))}
       ${button("Open a file…", () => {
         close();

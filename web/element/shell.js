@@ -1,15 +1,19 @@
 // All that happens inside one element's shadow root: views come in, actions go out.
 
 /** @import { Action, Reply, Report, View } from "../view.js" */
-import { render } from "lit-html";
+/** @import { Work } from "../panel/ui.js" */
 import { Ui } from "../panel/ui.js";
 import { python } from "../runtime/python.js";
+import { letterOf } from "../stage/keys.js";
 import { Stage } from "../stage/stage.js";
 import { prefersDark, sheet } from "./appearance.js";
 import { Connection } from "./connection.js";
 import { acceptFiles, copy, save } from "./files.js";
 import { linkQuantities } from "./highlight.js";
+import { keepUsedKeys } from "./keyboard.js";
 import { layout } from "./layout.js";
+import { OfflineCopy } from "./offline-copy.js";
+import { paint, watchForTranslation } from "./painting.js";
 
 export class Shell {
   view = FIRST_VIEW;
@@ -21,6 +25,8 @@ export class Shell {
   notices = [];
   hint = "";
   spoken = "";
+  /** Where the next scene that opens is, and what is known of its tasks. @type {Partial<Work>} */
+  expectedWork = {};
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #speaking;
   #trouble = "";
@@ -57,6 +63,8 @@ export class Shell {
     const notify = (/** @type {string} */ text) => this.notify([text]);
     this.ui = new Ui(this.root, send, this.#redraw, notify);
     this.stage = new Stage(send, (text) => this.#say(text), this.#redraw);
+    this.offlineCopy = new OfflineCopy(this.ui);
+    watchForTranslation(this.root);
     this.highlight = linkQuantities(this.root);
   }
 
@@ -80,6 +88,7 @@ export class Shell {
     if (!this.answered) this.expect(link);
     const scope = isPage ? document : this.root;
     scope.addEventListener("keydown", (event) => this.#undoByKey(event), { signal });
+    if (!isPage) keepUsedKeys(this.root, signal);
     acceptFiles(scope, this.ui, signal);
     python.addEventListener("change", this.#resume, { signal });
     prefersDark.addEventListener("change", this.#redraw, { signal });
@@ -98,7 +107,7 @@ export class Shell {
    */
   expect(link) {
     this.connection.link = link;
-    this.blank = link.includes("=");
+    this.blank = /=|%3d|%253d/i.test(link);
     const theme = link.match(/\btheme=(dark|light)\b/)?.[1] ?? "auto";
     const panel = !/\bpanel=(0|false|no)\b/.test(link);
     this.view = { ...FIRST_VIEW, chrome: { ...FIRST_VIEW.chrome, theme, panel } };
@@ -124,7 +133,7 @@ export class Shell {
   draw() {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    render(layout(this), this.root);
+    paint(layout(this), this.root);
     this.stage.show(this.blank ? undefined : this.view, this.answered);
     this.highlight();
     if (this.host.dataset.state !== this.state) this.host.dataset.state = this.state;
@@ -141,6 +150,7 @@ export class Shell {
     this.view = view;
     this.blank = false;
     this.answered = true;
+    if (action.id === "open" && !action.again) this.#beginWork(view.chrome.title);
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
       this.hint = reply.hint ?? "";
@@ -164,6 +174,13 @@ export class Shell {
     if (first || view.report !== before.report || action.id === "assign") {
       this.onSettled(view.report, action);
     }
+  }
+
+  /** @param {string} title */
+  #beginWork(title) {
+    const { place } = this.ui.work;
+    this.ui.work = { place, title, tasks: {}, ...this.expectedWork };
+    this.expectedWork = {};
   }
 
   /** During a drag the stage follows at once, and the panel once for each frame. */
@@ -195,7 +212,7 @@ export class Shell {
   /** @param {Event} event */
   #undoByKey(event) {
     if (!(event instanceof KeyboardEvent) || !(event.ctrlKey || event.metaKey)) return;
-    const key = event.key.toLowerCase();
+    const key = letterOf(event);
     if ((key !== "z" && key !== "y") || event.defaultPrevented || this.ui.isTyping(event)) return;
     event.preventDefault();
     this.ui.send({ id: key === "y" || event.shiftKey ? "redo" : "undo" });

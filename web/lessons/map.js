@@ -27,7 +27,6 @@ export function map(ui) {
     const [arrow, size] = [ARROWS[event.key], event.shiftKey ? 0.1 : 1];
     if (!arrow) return;
     event.preventDefault();
-    event.stopPropagation();
     ui.send({ id: "cspace", nudge: [arrow[0] * size, arrow[1] * size] });
   };
   return {

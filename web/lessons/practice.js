@@ -1,39 +1,28 @@
-// The Practice lesson's editor: keeping the code, running it, and showing what came of it.
+// The Practice lesson's editor: the task in it, running its code, and showing what came of it.
 
 /** @import { Block } from "../view.js" */
 /** @import { Ui } from "../panel/ui.js" */
-/** @import { Outcome } from "../runtime/runner.js" */
+/** @import { Outcome } from "../runtime/outcome.js" */
 import { html, nothing } from "lit-html";
 import { Stopped } from "../runtime/interpreter.js";
 import { Runner } from "../runtime/runner.js";
+import { Task } from "./task.js";
 
 const LIMITS = { exercise: 5000, scratch: 20000, call: 2000 };
 
-/**
- * Read or write an exercise's saved code. A sandboxed frame has no storage.
- * @param {string} exercise
- * @param {string} [code]
- */
-function stored(exercise, code) {
-  const key = `pykin:1:code:${exercise}`;
-  try {
-    if (code !== undefined) localStorage.setItem(key, code);
-    return localStorage.getItem(key) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 export class Practice {
-  runner = new Runner();
   /** @type {Block | undefined} */
   block;
-  /** Each exercise's own code, for where there is no storage. @type {Map<string, string>} */
-  kept = new Map();
+  /** @type {Task | undefined} */
+  task;
+  /** The student's other work on this exercise. @type {ReturnType<Task["others"]>} */
+  others = [];
+  showsOthers = false;
   /** Code sent to the scene and not yet seen back from it. @type {Set<string>} */
   sent = new Set();
-  /** Whether the editor holds code from a link or file, while the student has some of their own. */
-  visiting = false;
+  /** What the student is told about the code in the editor. @type {"" | "visiting" | "restored"} */
+  origin = "";
+  whyUnsaved = "";
   /** Whether the code has been run by the visitor, and so may follow the arm. */
   following = false;
   busy = false;
@@ -50,6 +39,7 @@ export class Practice {
    */
   constructor(ui, Editor) {
     this.ui = ui;
+    this.runner = new Runner(ui.root, (note) => this.tell(note));
     this.editor = new Editor(
       (code) => this.edited(code),
       () => this.run(false),
@@ -61,8 +51,10 @@ export class Practice {
     return this.block?.name ?? "";
   }
 
-  get own() {
-    return stored(this.exercise) ?? this.kept.get(this.exercise);
+  /** @param {string} note */
+  tell(note) {
+    this.note = note;
+    this.ui.refresh();
   }
 
   close() {
@@ -75,68 +67,119 @@ export class Practice {
     const before = this.block;
     this.block = block;
     const arrived = block.value !== before?.value && !this.sent.delete(block.value);
-    if (block.name !== before?.name || arrived) this.load(block);
-    else if (block.scene !== before.scene) this.follow();
+    const { work } = this.ui;
+    const returning = block.name !== before?.name || work !== this.task?.work;
+    if (returning || arrived) this.load(Task.of(work, block.name, block.value, returning));
+    else if (block.scene !== before?.scene) this.follow();
     const { output, error, failed, passed, figures = [] } = this.outcome;
-    /** @type {(label: string, press: () => void, look?: string, off?: boolean) => unknown} */
-    const button = (label, press, look = "", off = false) =>
-      html`<button type="button" class="button ${look}" aria-disabled=${off}
-        @click=${() => off || press()}>${label}</button>`;
     return html`<div class="practice">
+      ${this.aboutTheCode()}
+      <div class="editor" translate="no">${this.editor.view.dom}</div>
       ${
-        this.visiting
-          ? html`<p class="text quiet">This code came with the scene. Your own is still saved.</p>
-          <div class="row">${button("Back to my code", () => this.settle(this.own ?? ""))}
-            ${button("Keep this one", () => this.settle(this.editor.code))}</div>`
+        this.whyUnsaved
+          ? html`<p class="text warning" role="alert" data-part="unsaved">Your code is not saved:
+            ${this.whyUnsaved}. It stays until this page is closed, so copy it before then.</p>`
           : nothing
       }
-      <div class="editor" @keydown=${(/** @type {Event} */ event) => event.stopPropagation()}
-        >${this.editor.view.dom}</div>
       <div class="row">
         ${button("Run", () => this.run(false), "primary", this.busy)}
         ${block.name === "scratch" ? nothing : button("Check", () => this.run(true), "", this.busy)}
         ${button("Stop", () => this.close(), "", !this.busy)}
-        ${button("Start over", () => this.editor.replace(block.starter))}
+        ${button("Start over", () => this.replace(this.task?.given || block.starter))}
       </div>
       <div role="status" data-part="feedback">
         <p class="text plain ${passed ? "good" : "warning"}">${error ?? failed ?? passed}</p>
         <p class="text quiet">${this.note}</p></div>
-      ${output ? html`<pre data-part="output" tabindex="0" role="group" aria-label="Output">${output}</pre>` : nothing}
+      ${output ? html`<pre data-part="output" translate="no" tabindex="0" role="group" aria-label="Output">${output}</pre>` : nothing}
       ${figures.map((png, i) => html`<img alt="Figure ${i + 1}" src="data:image/png;base64,${png}">`)}
+      ${this.otherWork()}
     </div>`;
   }
 
-  /**
-   * Show the scene's code, or else the student's, or else the starter. None of it runs yet.
-   * @param {Block} block
-   */
-  load({ value, starter }) {
-    const { own } = this;
-    clearTimeout(this.timer);
-    if (this.busy) this.runner.stop();
-    if (this.following)
-      queueMicrotask(() => this.ui.send({ id: "student", value: null, live: true }));
-    this.following = false;
-    this.visiting = Boolean(value && own && own !== value);
-    this.outcome = {};
-    this.note = "";
-    this.editor.load(value || (own ?? starter));
+  aboutTheCode() {
+    if (this.origin === "restored") {
+      return html`<p class="text quiet">This is your saved work. Start over brings back the code
+        that came with the scene.</p>`;
+    }
+    if (this.origin !== "visiting") return nothing;
+    const back = () => {
+      this.load(new Task(this.ui.work, this.exercise, ""));
+      this.share();
+      this.ui.refresh();
+    };
+    const keep = () => {
+      this.origin = "";
+      this.edited(this.editor.code);
+      this.ui.refresh();
+    };
+    return html`<p class="text quiet">This code came with the scene. Your own is still saved.</p>
+      <div class="row">${button("Back to my code", back)} ${button("Keep this one", keep)}</div>`;
   }
 
-  /** @param {string} code */
-  settle(code) {
-    this.visiting = false;
+  /** A task is known by its page, which can move or be edited. Its work is then found here. */
+  otherWork() {
+    if (!this.others.length) return nothing;
+    const toggle = () => {
+      this.showsOthers = !this.showsOthers;
+      this.others = this.task?.others() ?? [];
+      this.ui.refresh();
+    };
+    /** @param {(typeof this.others)[0]} saved */
+    const entry = ({ code, label, time }) => {
+      const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+      return html`<li><div class="row"><p class="text quiet">${time ? `${label}, ${when}` : "Saved earlier"}</p>
+        ${button("Use this", () => this.replace(code))}</div>
+        <pre translate="no" tabindex="0" role="group" aria-label="Saved code">${code}</pre></li>`;
+    };
+    return html`<div class="fold others"><button type="button" aria-expanded=${this.showsOthers}
+      @click=${toggle}>Your other work on this exercise</button>
+      ${this.showsOthers ? html`<ul>${this.others.map(entry)}</ul>` : nothing}</div>`;
+  }
+
+  /**
+   * Show the student's work on a task, or else its own code, or else the starter. None runs yet.
+   * @param {Task} task
+   */
+  load(task) {
+    const { code, own, given } = task;
+    const shown = code ?? (given || (this.block?.starter ?? ""));
+    clearTimeout(this.timer);
+    if (this.busy) this.runner.stop();
+    if (this.following) {
+      queueMicrotask(() => this.ui.send({ id: "student", value: null, live: true }));
+    }
+    this.task = task;
+    this.following = false;
+    this.origin = "";
+    if (given && code === undefined && own && own !== given) this.origin = "visiting";
+    else if (given && shown !== given && shown !== this.block?.value) this.origin = "restored";
+    this.others = task.others();
+    this.showsOthers = false;
+    this.whyUnsaved = task.whyUnsaved;
+    this.outcome = {};
+    this.note = "";
+    this.editor.load(shown);
+  }
+
+  /**
+   * Put other code in the editor. What was there joins the other work.
+   * @param {string} code
+   */
+  replace(code) {
+    if (this.editor.code !== (this.task?.given || this.block?.starter)) this.task?.setAside();
     this.editor.replace(code);
-    this.edited(code);
+    if (this.origin === "restored") this.origin = "";
+    this.others = this.task?.others() ?? [];
+    this.showsOthers = false;
     this.ui.refresh();
   }
 
   /** @param {string} code */
   edited(code) {
-    if (!this.visiting) {
-      this.kept.set(this.exercise, code);
-      stored(this.exercise, code);
-    }
+    this.task?.save(code);
+    const why = this.task?.whyUnsaved ?? "";
+    if (why !== this.whyUnsaved) queueMicrotask(() => this.ui.refresh());
+    this.whyUnsaved = why;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.share(), 300);
   }
@@ -155,20 +198,16 @@ export class Practice {
     if (this.busy) return;
     const request = { code: this.editor.code, exercise: this.exercise };
     const limit = request.exercise === "scratch" ? LIMITS.scratch : LIMITS.exercise;
-    const tell = (/** @type {string} */ note) => {
-      this.note = note;
-      this.ui.refresh();
-    };
+    const { task } = this;
     this.share();
     this.busy = true;
     this.following = false;
     this.outcome = {};
     /** @type {Outcome} */
     let outcome;
-    let source = "";
     try {
-      source = await this.runner.prepare(request.code, tell);
-      tell("Running…");
+      await this.runner.prepare();
+      this.tell("Running…");
       outcome = await this.runner.ask({ ...request, task: "run", scene: this.block?.scene }, limit);
       if (check && !outcome.error) {
         const report = await this.runner.ask({ ...request, task: "check" }, limit);
@@ -179,12 +218,12 @@ export class Practice {
     }
     this.busy = false;
     // What arrived meanwhile is someone else's code, and this outcome is not about it.
-    if (request.exercise !== this.exercise) return tell("");
+    if (task !== this.task) return this.tell("");
     this.outcome = outcome;
     this.following = !outcome.error && request.exercise !== "scratch";
     this.editor.blame(outcome.line);
     if (typeof outcome.case === "number") this.ui.send({ id: `case:${outcome.case}` });
-    tell(source);
+    this.tell(this.runner.source);
     if (this.following) this.follow(!check);
     else this.ui.send({ id: "student", value: null, live: true });
   }
@@ -205,6 +244,7 @@ export class Practice {
     if (!this.following) return;
     const { rows, miss, fault } = outcome;
     this.ui.send({ id: "student", value: { rows, miss, fault }, live: true });
+    if (this.note !== this.runner.source) this.tell(this.runner.source);
     if (report || outcome.error) {
       const error = outcome.error ?? outcome.fault;
       this.outcome = {
@@ -219,6 +259,11 @@ export class Practice {
     if (scene !== this.block?.scene) this.follow();
   }
 }
+
+/** @type {(label: string, press: () => void, look?: string, off?: boolean) => unknown} */
+const button = (label, press, look = "", off = false) =>
+  html`<button type="button" class="button ${look}" aria-disabled=${off}
+    @click=${() => off || press()}>${label}</button>`;
 
 /** @param {unknown} error */
 function describe(error) {

@@ -4,7 +4,18 @@
 
 /** @typedef {{draw(block: Block): unknown, close?(): void}} Widget */
 
+/**
+ * What tells this arm's tasks from others in storage. Each scene that is opened has its own.
+ * @typedef {object} Work
+ * @property {string} place
+ * @property {string} title The scene's, when it was opened.
+ * @property {Record<string, string>} tasks For each exercise so far, the code that it came with.
+ * @property {string} [linked] The code that the page itself put in its address.
+ */
+
 export class Ui {
+  /** @type {Work} */
+  work = { place: "", title: "", tasks: {} };
   /** Text typed and not yet accepted, by field. @type {Map<string, string>} */
   drafts = new Map();
   /** @type {Reply["error"]} */

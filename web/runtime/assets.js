@@ -1,7 +1,6 @@
 // The large files, from the site or from inside the single HTML file. Each is fetched once.
 
-/** A download has stalled when no file has had a byte for this long. Slow is fine. */
-const STALL = 15000;
+import { download } from "./download.js";
 
 /** @type {Map<string, Promise<Uint8Array<ArrayBuffer>>>} */
 const assets = new Map();
@@ -9,7 +8,6 @@ const assets = new Map();
 const received = new Map();
 /** @type {RequestCache} */
 let cache = "default";
-let lastByte = 0;
 let lastReport = 0;
 
 /** Fires "progress" as bytes arrive. */
@@ -22,7 +20,7 @@ export const addressOf = (name) => new URL(name, import.meta.url).href;
 export function asset(name) {
   let bytes = assets.get(name);
   if (!bytes) {
-    bytes = BUILD.single ? embedded(name) : download(name);
+    bytes = BUILD.single ? fromThisFile(name) : fromTheSite(name);
     assets.set(name, bytes);
     bytes.catch(() => {
       assets.delete(name);
@@ -60,7 +58,7 @@ export function progressOf(names) {
   return { loaded: sum((n) => received.get(n) ?? 0), total: sum((n) => BUILD.sizes[n]) };
 }
 
-/** @param {Uint8Array<ArrayBuffer>} bytes */
+/** @param {Uint8Array} bytes */
 export function toBase64(bytes) {
   let text = "";
   for (let i = 0; i < bytes.length; i += 0x4000) {
@@ -70,49 +68,54 @@ export function toBase64(bytes) {
 }
 
 /** @param {string} name */
-async function embedded(name) {
-  const base64 = document.querySelector(`script[data-file="${name}"]`)?.textContent ?? "";
+const base64Of = (name) =>
+  document.querySelector(`script[data-file="${CSS.escape(name)}"]`)?.textContent ?? "";
+
+/**
+ * About how large a file inside the single file is, or 0 if it is not there.
+ * @param {string} name
+ */
+export const embeddedSize = (name) => (base64Of(name).length * 3) / 4;
+
+/**
+ * Return as much of a file as the single file holds.
+ * @param {string} name
+ */
+export function embedded(name) {
+  const base64 = base64Of(name);
   const text = atob(base64.slice(0, base64.length - (base64.length % 4)));
-  if (text.length !== BUILD.sizes[name]) {
-    throw new Error(`This file is cut short (in ${name}). Download it again.`);
-  }
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** @param {string} name */
+async function fromThisFile(name) {
+  const bytes = embedded(name);
+  if (bytes.length !== BUILD.sizes[name]) {
+    throw new Error(`This file is cut short (in ${name}). Download it again.`);
+  }
   received.set(name, bytes.length);
   return bytes;
 }
 
 /** @param {string} name */
-async function download(name) {
-  const bytes = new Uint8Array(BUILD.sizes[name]);
-  const stop = new AbortController();
-  const watch = setInterval(() => performance.now() - lastByte > STALL && stop.abort(), 1000);
-  let count = 0;
-  let problem = "";
-  lastByte = performance.now();
-  try {
-    const response = await fetch(addressOf(name), { signal: stop.signal, cache });
-    const reader = response.ok ? response.body?.getReader() : undefined;
-    if (!reader) problem = `is missing: the server answered ${response.status}`;
-    for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-      if (count + part.value.length <= bytes.length) bytes.set(part.value, count);
-      count += part.value.length;
-      lastByte = performance.now();
-      received.set(name, Math.min(count, bytes.length));
-      // Drawing for each part would take the processor from Python.
-      if (lastByte - lastReport < 100 && count < bytes.length) continue;
-      lastReport = lastByte;
-      downloads.dispatchEvent(new Event("progress"));
-    }
-  } catch {
-    if (stop.signal.aborted) problem = "has stalled";
-    else if (!count) problem = "could not be fetched. Check the connection";
-  } finally {
-    clearInterval(watch);
-  }
-  if (!problem && count !== bytes.length) {
-    problem = `is cut short or damaged: ${count} bytes arrived, not ${bytes.length}`;
-  }
-  if (problem) throw new Error(`The file ${name} ${problem}.`);
-  return bytes;
+async function fromTheSite(name) {
+  const size = BUILD.sizes[name];
+  /** @param {number} count */
+  const report = (count) => {
+    received.set(name, Math.min(count, size));
+    // Drawing for each part would take the processor from Python.
+    if (performance.now() - lastReport < 100 && count < size) return;
+    lastReport = performance.now();
+    downloads.dispatchEvent(new Event("progress"));
+  };
+  const bytes = await download(addressOf(name), cache, report).catch(({ kind, message }) => {
+    const advice = kind === "unreachable" ? " Check the connection." : "";
+    throw new Error(`The file ${name} ${message}.${advice}`);
+  });
+  if (bytes.length === size) return bytes;
+  throw new Error(
+    `The file ${name} is cut short or damaged: ${bytes.length} bytes arrived, not ${size}.`,
+  );
 }

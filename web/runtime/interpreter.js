@@ -1,6 +1,16 @@
 // One Python in one worker, as the page sees it.
 
-import { addressOf, distrustAssets, toBase64, unpacked } from "./assets.js";
+import { distrustAssets, toBase64, unpacked } from "./assets.js";
+import { deadline } from "./awake.js";
+
+/**
+ * Start a worker, which ends when `signal` does.
+ * @callback Spawn
+ * @param {(data: any) => void} onMessage
+ * @param {(why: string) => void} onCrash
+ * @param {AbortSignal} signal
+ * @returns {Promise<{postMessage(message: unknown, transfer: Transferable[]): void}>}
+ */
 
 export const CORE_FILES = ["python.bin", "stdlib.bin", "pykin.bin", "lock.bin"];
 
@@ -11,8 +21,9 @@ const START_LIMIT = 45000;
 export class Stopped extends Error {}
 
 export class Interpreter {
-  /** @type {Worker | undefined} */
+  /** @type {Awaited<ReturnType<Spawn>> | undefined} */
   #worker;
+  #life = new AbortController();
   /** @type {Map<number, {resolve(value: unknown): void, reject(error: Error): void}>} */
   #waiting = new Map();
   #count = 0;
@@ -22,14 +33,18 @@ export class Interpreter {
   /**
    * @param {string} module The Python module whose `handle` answers calls.
    * @param {string[]} names The files that it needs.
-   * @param {string} [packages] Where packages come from, if it may load any.
+   * @param {Spawn} spawn
    */
-  async start(module, names, packages) {
+  async start(module, names, spawn) {
     try {
       // Unpacking here overlaps with the worker's own start.
-      const [contents] = await Promise.all([Promise.all(names.map(unpacked)), this.#spawn()]);
+      const [contents, worker] = await Promise.all([
+        Promise.all(names.map(unpacked)),
+        spawn(this.#receive.bind(this), this.stop.bind(this), this.#life.signal),
+      ]);
+      this.#worker = worker;
       const files = Object.fromEntries(names.map((name, i) => [name, contents[i]]));
-      await this.ask("start", { files, module, packages }, START_LIMIT, contents).catch((error) => {
+      await this.ask("start", { files, module }, START_LIMIT, contents).catch((error) => {
         if (error !== this.stopped) distrustAssets();
         throw new Error(`Python could not start: ${error.message}`);
       });
@@ -49,11 +64,11 @@ export class Interpreter {
   ask(operation, argument, limit, transfer = []) {
     if (this.stopped) return Promise.reject(this.stopped);
     const id = ++this.#count;
-    const timer = setTimeout(() => this.stop(`no answer came in ${limit / 1000} s.`), limit);
+    const watch = deadline(limit, () => this.stop(`no answer came in ${limit / 1000} s.`));
     this.#worker?.postMessage({ id, operation, argument }, transfer);
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject })).finally(
       () => {
-        clearTimeout(timer);
+        watch.cancel();
         this.#waiting.delete(id);
       },
     );
@@ -62,34 +77,22 @@ export class Interpreter {
   /** @param {string} why */
   stop(why) {
     this.stopped ??= new Stopped(why);
-    this.#worker?.terminate();
+    this.#life.abort(this.stopped);
     for (const { reject } of this.#waiting.values()) reject(this.stopped);
   }
 
-  async #spawn() {
-    const worker = new Worker(await workerAddress(), { type: "module" });
-    this.#worker = worker;
-    if (this.stopped) worker.terminate();
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.stop(event.message || "the file worker.js is missing, cut short or not allowed here.");
-    };
-    worker.onmessage = ({ data: { id, value, error, fatal } }) => {
-      const request = this.#waiting.get(id);
-      if (error === undefined) return request?.resolve(value);
-      request?.reject(fatal ? new Stopped(error) : new Error(error));
-      if (fatal) this.stop(error);
-    };
+  /** @param {any} message From a student's worker, it can be anything. */
+  #receive(message) {
+    const request = this.#waiting.get(message?.id);
+    if (!request) return this.stop("it sent the page a message that nothing had asked for.");
+    if (message.error === undefined) return request.resolve(message.value);
+    const error = typeof message.error === "string" ? message.error.slice(-4000) : "it failed.";
+    request.reject(message.fatal ? new Stopped(error) : new Error(error));
+    if (message.fatal) this.stop(error);
   }
 }
 
-async function workerAddress() {
-  if (BUILD.single) {
-    // From file://, Chromium and WebKit start a module worker from data: but not from blob:.
-    return `data:text/javascript;base64,${toBase64(new Uint8Array(await unpacked("worker.bin")))}`;
-  }
-  const address = addressOf("worker.js");
-  if (new URL(address).origin === origin) return address;
-  // A worker's script must be of the page's origin, but may import one from elsewhere.
-  return `data:text/javascript,import ${encodeURIComponent(JSON.stringify(address))}`;
+/** From file://, Chromium and WebKit start a module worker from data: but not from blob:. */
+export async function workerAsData() {
+  return `data:text/javascript;base64,${toBase64(new Uint8Array(await unpacked("worker.bin")))}`;
 }

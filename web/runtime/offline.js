@@ -1,37 +1,80 @@
-// Two ways to work with no network: the service worker, and the whole page as one file.
+// The site's copy for use with no network, as the page sees it. service-worker.js keeps it.
 
-import { addressOf, asset, toBase64, unpacked } from "./assets.js";
+import { addressOf } from "./assets.js";
 
-export function keepForOffline() {
-  if (BUILD.single) return;
-  try {
-    navigator.serviceWorker?.register(addressOf("../sw.js")).catch(() => {});
-  } catch {
-    // A sandboxed frame may not even look at the service worker.
+/** Fires "change" when its state does. */
+class Offline extends EventTarget {
+  /** "ready" once this very page would open with no network. @type {"" | "ready" | "failed"} */
+  state = "";
+  #wanted = false;
+
+  /** Only the site's own page asks for this. A guest leaves its host's caches alone. */
+  async keep() {
+    if (BUILD.single) return;
+    try {
+      // A sandboxed frame may not even look at the service worker.
+      const registering = navigator.serviceWorker.register(addressOf("../sw.js"));
+      this.#wanted = true;
+      const kept = await filled(await registering);
+      this.state = kept === addressOf(".") ? "ready" : "failed";
+      this.dispatchEvent(new Event("change"));
+    } catch {
+      // This host or browser has no service workers, and nothing was promised.
+    }
+  }
+
+  /**
+   * Return a wheel that was kept at its first use.
+   * @param {string} address
+   */
+  async wheel(address) {
+    if (BUILD.single) return undefined;
+    try {
+      const response = await caches.match(address, { cacheName: shelfName() });
+      return response && new Uint8Array(await response.arrayBuffer());
+    } catch {
+      return undefined;
+    }
+  }
+
+  /**
+   * @param {string} address
+   * @param {Uint8Array<ArrayBuffer>} bytes
+   */
+  async keepWheel(address, bytes) {
+    if (!this.#wanted) return;
+    const packageOf = (/** @type {string} */ url) => url.split("/").at(-1)?.split("-")[0];
+    try {
+      const shelf = await caches.open(shelfName());
+      for (const old of await shelf.keys()) {
+        if (packageOf(old.url) === packageOf(address)) await shelf.delete(old);
+      }
+      await shelf.put(address, new Response(bytes));
+    } catch {
+      // With no room for it, the wheel is fetched again next time.
+    }
   }
 }
+
+const shelfName = () => `pykin packages ${addressOf("../")}`;
 
 /**
- * Return pykin.html with this scene in it. pykin/hosting/export.py makes the same file.
- * @param {string} link
+ * Have the newest service worker complete its copy, and return which build that is a copy of.
+ * @param {ServiceWorkerRegistration} registration
+ * @returns {Promise<string>}
  */
-export async function singleFile(link) {
-  if (BUILD.single) {
-    const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
-    const arm = copy.querySelector("pykin-arm");
-    copy.querySelector("meta[name=pykin-scene]")?.setAttribute("content", link);
-    arm?.setAttribute("data-state", "loading");
-    return `<!doctype html>\n${copy.outerHTML}`;
+async function filled(registration) {
+  if (!registration.installing) await registration.update().catch(() => {});
+  const newest = registration.installing ?? registration.waiting;
+  while (newest && newest.state !== "activated") {
+    if (newest.state === "redundant") return "";
+    await new Promise((done) => newest.addEventListener("statechange", done, { once: true }));
   }
-  const names = Object.keys(BUILD.sizes).filter((name) => name !== "shell.bin");
-  const files = await Promise.all(names.map(asset));
-  const blocks = names.map(
-    (name, i) => `<script type="text/plain" data-file="${name}">${toBase64(files[i])}</script>`,
-  );
-  const scene = `name="pykin-scene" content="${link.replaceAll("&", "&amp;")}"`;
-  const html = new TextDecoder()
-    .decode(await unpacked("shell.bin"))
-    .replace('name="pykin-scene" content=""', () => scene);
-  const end = html.lastIndexOf("</body>");
-  return html.slice(0, end) + blocks.join("\n") + html.slice(end);
+  const { port1, port2 } = new MessageChannel();
+  registration.active?.postMessage("fill", [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
 }
+
+export const offline = new Offline();

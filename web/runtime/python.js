@@ -1,7 +1,7 @@
 // The Python that all <pykin-arm> elements on a page share.
 
-import { downloads, progressOf } from "./assets.js";
-import { CORE_FILES, Interpreter } from "./interpreter.js";
+import { addressOf, downloads, progressOf } from "./assets.js";
+import { CORE_FILES, Interpreter, workerAsData } from "./interpreter.js";
 
 /** Fires "change" when its progress or its problem does. */
 class SharedPython extends EventTarget {
@@ -37,7 +37,7 @@ class SharedPython extends EventTarget {
   async #start() {
     const interpreter = new Interpreter();
     try {
-      await interpreter.start("pykin.app", CORE_FILES);
+      await interpreter.start("pykin.app", CORE_FILES, ownWorker);
     } catch (error) {
       this.problem = error instanceof Error ? error.message : String(error);
       this.#changed();
@@ -50,6 +50,31 @@ class SharedPython extends EventTarget {
   #changed() {
     this.dispatchEvent(new Event("change"));
   }
+}
+
+/**
+ * This worker has the host's origin, so it runs pykin's own code and never a student's.
+ * @type {import("./interpreter.js").Spawn}
+ */
+async function ownWorker(onMessage, onCrash, signal) {
+  const address = await workerAddress();
+  signal.throwIfAborted();
+  const worker = new Worker(address, { type: "module" });
+  signal.addEventListener("abort", () => worker.terminate());
+  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onCrash(event.message || "the file worker.js is missing, cut short or not allowed here.");
+  };
+  return worker;
+}
+
+function workerAddress() {
+  if (BUILD.single) return workerAsData();
+  const address = addressOf("worker.js");
+  if (new URL(address).origin === origin) return address;
+  // A worker's script must be of the page's origin, but may import one from elsewhere.
+  return `data:text/javascript,import ${encodeURIComponent(JSON.stringify(address))}`;
 }
 
 export const python = new SharedPython();

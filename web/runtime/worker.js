@@ -6,30 +6,56 @@ import createPyodideModule from "pyodide/pyodide.asm.mjs";
 /** Pyodide asks for its files by address. This one is never looked up: `fetch` answers it. */
 const HOME = "https://pykin.invalid/";
 
+/**
+ * The fence's policy stops requests, but engines have had holes: Firefox 140 lets a font's through.
+ * So the ways to make one go too, and so does the way to a new worker that would have them again.
+ */
+const WAYS_OUT = [
+  "EventSource",
+  "FontFace",
+  "SharedWorker",
+  "WebSocket",
+  "WebSocketStream",
+  "WebTransport",
+  "Worker",
+  "XMLHttpRequest",
+  "fetch",
+  "importScripts",
+];
+
 /** @type {import("pyodide").PyodideAPI} */
 let pyodide;
 /** @type {(request: string) => string} */
 let handle;
+/** Files from the page that Pyodide has yet to ask for. @type {Map<string, BufferSource>} */
+const handed = new Map();
+
+/** @param {unknown} address */
+async function fetchHanded(address) {
+  const name = String(address).replace(HOME, "");
+  const content = handed.get(name);
+  if (!content) throw new TypeError("There is no network here.");
+  handed.delete(name);
+  return new Response(content, { headers: { "Content-Type": "application/wasm" } });
+}
+
+function closeWaysOut() {
+  for (let scope = self; scope; scope = Object.getPrototypeOf(scope)) {
+    for (const name of WAYS_OUT) Reflect.deleteProperty(scope, name);
+  }
+  self.fetch = fetchHanded;
+}
 
 const operations = {
-  /** @param {{files: Record<string, ArrayBuffer>, module: string, packages?: string}} options */
-  async start({ files, module, packages }) {
-    const fetchForReal = self.fetch.bind(self);
-    /** @type {Record<string, string>} */
-    const own = {
-      [`${HOME}pyodide.asm.wasm`]: "python.bin",
-      [`${HOME}python_stdlib.zip`]: "stdlib.bin",
-    };
-    self.fetch = async (input, options) => {
-      const name = own[String(input)];
-      if (!name) return fetchForReal(input, options);
-      const response = new Response(files[name], {
-        headers: { "Content-Type": "application/wasm" },
-      });
-      delete files[name];
-      return response;
-    };
-    const lock = JSON.parse(new TextDecoder().decode(files["lock.bin"]));
+  origin: () => self.origin,
+
+  /** @param {{files: Record<string, ArrayBuffer>, module: string}} options */
+  async start({ files, module }) {
+    handed.set("pyodide.asm.wasm", files["python.bin"]);
+    handed.set("python_stdlib.zip", files["stdlib.bin"]);
+    delete files["python.bin"];
+    delete files["stdlib.bin"];
+    self.fetch = fetchHanded;
     const { warn } = console;
     // When the WebAssembly is refused, Pyodide only warns, and never settles.
     pyodide = await new Promise((resolve, reject) => {
@@ -37,13 +63,14 @@ const operations = {
       loadPyodide({
         indexURL: HOME,
         createPyodideModule,
-        lockFileContents: packages ? lock : { ...lock, packages: {} },
-        packageBaseUrl: packages ?? HOME,
+        lockFileContents: JSON.parse(new TextDecoder().decode(files["lock.bin"])),
+        packageBaseUrl: HOME,
         enableRunUntilComplete: false,
         env: { MPLBACKEND: "agg" },
       }).then(resolve, reject);
     });
     console.warn = warn;
+    closeWaysOut();
     for (const [name, path] of [
       ["pykin.bin", "/lib/pykin.whl"],
       ["library.bin", "/lib/library.zip"],
@@ -62,15 +89,16 @@ const operations = {
   call: (request) => handle(request),
 
   /**
-   * Load packages, and return what went wrong.
-   * @param {string[]} names
+   * Load packages from their wheels, and return what went wrong.
+   * @param {{packages: string[], files: Record<string, BufferSource>}} options
    */
-  async load(names) {
+  async load({ packages, files }) {
+    for (const [name, content] of Object.entries(files)) handed.set(name, content);
     /** @type {string[]} */
     const problems = [];
     const errorCallback = (/** @type {string} */ text) => void problems.push(text);
-    await pyodide.loadPackage(names, { messageCallback() {}, errorCallback });
-    return problems;
+    await pyodide.loadPackage(packages, { messageCallback() {}, errorCallback });
+    return problems.join(" ");
   },
 };
 

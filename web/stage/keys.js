@@ -13,12 +13,22 @@ export const ARROWS = {
 /** @type {Record<string, XY | undefined>} */
 const PANS = { a: [40, 0], d: [-40, 0], w: [0, 40], s: [0, -40] };
 
+/**
+ * Return a key's name in lower case. On a layout in another script, it is the Latin letter or the
+ * digit that is printed on the same key.
+ * @param {KeyboardEvent} event
+ */
+export function letterOf({ key, code }) {
+  const printed = code.match(/^(?:Key|Digit)(\w)$/)?.[1];
+  const isForeign = /[^\p{ASCII}\p{Script=Latin}]/u.test(key);
+  return (isForeign && printed ? printed : key).toLowerCase();
+}
+
 /** @param {Stage} stage */
 export function followKeys(stage) {
   stage.svg.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || !press(stage, event)) return;
     event.preventDefault();
-    event.stopPropagation(); // A slide show around the element would turn the page.
   });
 }
 
@@ -27,10 +37,11 @@ export function followKeys(stage) {
  * @param {Stage} stage
  * @param {KeyboardEvent} event
  */
-function press(stage, { key, shiftKey }) {
+function press(stage, event) {
+  const { key, shiftKey } = event;
   const handles = stage.handles();
   const now = stage.selection();
-  const letter = key.toLowerCase();
+  const letter = letterOf(event);
   const [arrow, pan] = [ARROWS[key], PANS[letter]];
   const size = shiftKey ? 0.1 : 1;
   if (arrow && now) stage.send({ id: now.drag, nudge: [arrow[0] * size, arrow[1] * size] });
@@ -40,13 +51,14 @@ function press(stage, { key, shiftKey }) {
     const index = handles.findIndex(({ drag }) => drag === now?.drag);
     stage.select(handles.at((index + step) % handles.length));
   } else if (letter === "t") stage.select(handles.find(({ drag }) => drag === "target"));
-  else if (/^[1-9]$/.test(key)) stage.select(handles.find(({ name }) => name === `Joint ${key}`));
+  else if (/^[1-9]$/.test(letter))
+    stage.select(handles.find(({ name }) => name === `Joint ${letter}`));
   else if (letter === "b") stage.send({ id: "swap" });
   else if (key === "Enter" && now?.tap) stage.send({ id: now.tap });
   else if (["Delete", "Backspace"].includes(key) && now?.remove) stage.send({ id: now.remove });
   else if (key === "+" || key === "=") stage.zoom(1.25);
   else if (key === "-" || key === "_") stage.zoom(0.8);
-  else if (key === "0") stage.fit();
+  else if (letter === "0") stage.fit();
   else return false;
   return true;
 }

@@ -1,9 +1,10 @@
 // The SVG canvas: a camera, and the view drawn through it.
 
 /** @import { Send, View, XY } from "../view.js" */
-import { html, nothing, render, svg } from "lit-html";
+import { html, nothing, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { iconButton } from "../element/icons.js";
+import { paint } from "../element/painting.js";
 import { Camera } from "./camera.js";
 import { place } from "./geometry.js";
 import { ground } from "./ground.js";
@@ -246,6 +247,6 @@ export class Stage {
         <g>${view.shapes.map((shape) => guard([shape, camera], () => SHAPES[shape.kind]?.(shape, camera)))}</g>
         <g>${labels(view.shapes, camera)}</g>
         ${selected && svg`<circle class="selection" r="21" transform=${place(selected.at)} />`}`;
-    render(svg`<g aria-hidden="true">${picture ?? nothing}${early ?? nothing}</g>`, this.svg);
+    paint(svg`<g aria-hidden="true">${picture ?? nothing}${early ?? nothing}</g>`, this.svg);
   }
 }
