@@ -49,8 +49,12 @@ def firefox(scratch):
             x, y
         ).click().perform()
 
+    def go(address):
+        driver.navigate("about:blank")  # Marionette may not wait for an address with a fragment.
+        driver.navigate(address)
+
     try:
-        yield driver.navigate, driver.execute_script, click, driver
+        yield go, driver.execute_script, click, driver
     finally:
         driver.quit(in_app=False)
         driver.cleanup()
