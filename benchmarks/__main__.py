@@ -14,10 +14,11 @@ if not set(parts) <= set(PARTS):
     parser.error(f"the parts are {', '.join(PARTS)}")
 
 print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-print("| work | pykin | against | outcome | target | |\n|" + " --- |" * 6)
-missed = False
+print("| work | pykin | against | outcome | target |\n|" + " --- |" * 5)
+missed = []
 for part in parts:
     for row in import_module(f"benchmarks.{part}").rows():
         print(row, flush=True)
-        missed |= row.met is False
-raise SystemExit(missed)
+        if row.met is False:
+            missed.append(row.work)
+raise SystemExit(f"\nShort of the target: {'; '.join(missed)}." if missed else 0)

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measure import Row, duration, interleaved
-from benchmarks.solvers import ours, problem, solved
+from benchmarks.problems import calls, random_arm, share_solved, tips
+from benchmarks.solvers import ours
 from pykin import batch
 
 
@@ -29,8 +30,9 @@ def peak_memory(work: Callable[[], object]) -> int:
 
 
 def rows() -> Iterator[Row]:
-    arm, points, _ = problem(2, 1_000_000, limited=False)
-    targets = np.array(points).view(float).reshape(-1, 2)
+    arm = random_arm(2, limit=None)
+    poses = np.random.default_rng(2).uniform(-np.pi, np.pi, (1_000_000, 2))
+    targets = tips(arm, poses).view(float).reshape(-1, 2)
     l1, l2 = arm.lengths
     with np.errstate(invalid="ignore"):
         mine, bare = interleaved(
@@ -57,10 +59,11 @@ def rows() -> Iterator[Row]:
         peak <= 3 * output,
     )
 
-    arm, points, _ = problem(7, 20_000)
-    targets = np.array(points).view(float).reshape(-1, 2)
-    mine, loop = interleaved(lambda: batch.inverse(arm, targets), lambda: ours(arm, None)(points))
-    share = solved(arm, points, list(batch.inverse(arm, targets).angles[:, 0]))
+    arm = random_arm(7)
+    asked = calls(arm, 20_000)
+    targets = np.array([call[:2] for call in asked])
+    mine, loop = interleaved(lambda: batch.inverse(arm, targets), ours(arm, asked))
+    share = share_solved(arm, asked, list(batch.inverse(arm, targets).angles[:, 0]))
     yield Row(
         "batch, 7 links with limits, 20,000 targets",
         f"{duration(mine)}, {share:.2%} solved",

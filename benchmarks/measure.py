@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Row(NamedTuple):
-    """One line of the table. `met` is None where nothing is promised."""
+    """One line of the table. `met` decides the exit status, and is None if there is no target."""
 
     work: str
     ours: str
@@ -17,8 +17,7 @@ class Row(NamedTuple):
     met: bool | None = None
 
     def __str__(self) -> str:
-        verdict = {True: "met", False: "**missed**", None: ""}[self.met]
-        return f"| {' | '.join([*self[:5], verdict])} |"
+        return f"| {' | '.join(self[:5])} |"
 
 
 def interleaved(*works: Callable[[], object], rounds: int = 5) -> list[float]:

@@ -1,9 +1,10 @@
 """Inverse kinematics, one target at a time, against Robotics Toolbox and ikpy."""
 
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator
+from itertools import product
 from statistics import geometric_mean
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -12,71 +13,52 @@ from ikpy.chain import Chain
 from ikpy.link import OriginLink, URDFLink
 
 from benchmarks.measure import Row, duration, interleaved
+from benchmarks.problems import ACCURACY, LIMIT, Call, calls, random_arm, share_solved
 from pykin import Arm, inverse
+from pykin.kinematics.region import region_of
 
-ACCURACY = 1e-7
-TARGETS = 10_000
-LIMIT = 2.0
+TARGETS = 4000
+BLOCK = 250
+SHAPES = {
+    "no `near`": ("none", False),
+    "a far `near`": ("far", False),
+    "a small step": ("step", False),
+    "a heading": ("none", True),
+    "a heading and a small step": ("step", True),
+}
 
-Solver = Callable[[Sequence[complex]], list[Any]]
-
-
-def tips(arm: Arm, poses: Any) -> Any:
-    """Forward kinematics that owes nothing to any of the solvers."""
-    return (np.array(arm.lengths) * np.exp(1j * np.cumsum(poses, axis=-1))).sum(axis=-1)
-
-
-def problem(links: int, count: int, limited: bool = True) -> tuple[Arm, list[complex], list[float]]:
-    """Return an arm of reach 2, targets that it can reach, and one bent start for all solvers."""
-    random = np.random.default_rng(links)
-    lengths = random.uniform(0.5, 1.5, links)
-    arm = Arm(2 * lengths / lengths.sum(), [(-LIMIT, LIMIT)] * links if limited else None)
-    span = LIMIT if limited else np.pi
-    return arm, tips(arm, random.uniform(-span, span, (count, links))).tolist(), [1 / links] * links
+Work = Callable[[], list[Any]]
 
 
-def solved(arm: Arm, targets: Sequence[complex], poses: list[Any]) -> float:
-    angles = np.array([np.full(len(arm), np.nan) if pose is None else pose for pose in poses])
-    within = (abs(angles) <= LIMIT + 1e-12).all(axis=1) | (not arm.has_limits)
-    return float((within & (abs(tips(arm, angles) - targets) <= ACCURACY * 1.001)).mean())
-
-
-def ours(arm: Arm, start: list[float] | None) -> Solver:
-    def solve(targets: Sequence[complex]) -> list[Any]:
-        results = (inverse(arm, t.real, t.imag, near=start).solutions for t in targets)
+def ours(arm: Arm, asked: list[Call]) -> Work:
+    def solve() -> list[Any]:
+        results = (inverse(arm, x, y, heading, near).solutions for x, y, heading, near, _ in asked)
         return [solutions[0].angles if solutions else None for solutions in results]
 
     return solve
 
 
-def toolbox(arm: Arm, start: list[float], targets: Sequence[complex]) -> Solver:
-    """`ik_LM` at its best setting. Its 4x4 targets are made beforehand, outside the timing."""
+def toolbox(arm: Arm, asked: list[Call]) -> Work:
+    """`ik_LM` at its best setting. Its targets and starts are made outside the timing."""
     chain = rtb.ETS()
     for length, limit in zip(arm.lengths, arm.limits, strict=True):
         chain = chain * rtb.ET.Rz(qlim=np.array(limit or (-np.pi, np.pi))) * rtb.ET.tx(length)
-    poses = {target: np.eye(4) for target in targets}
-    for target, pose in poses.items():
-        pose[:2, 3] = target.real, target.imag
-    mask, first, limited = np.array([1.0, 1, 0, 0, 0, 0]), np.array(start), arm.has_limits
-
-    def solve(some: Sequence[complex]) -> list[Any]:
-        return [
-            chain.ik_LM(
-                poses[t],
-                q0=first,
-                mask=mask,
-                tol=ACCURACY**2 / 2,
-                joint_limits=limited,
-                method="chan",
-                k=1.0,
-            ).q
-            for t in some
-        ]
-
-    return solve
+    problems = []
+    for x, y, heading, _, start in asked:
+        c, s = np.cos(heading or 0.0), np.sin(heading or 0.0)
+        pose = np.array([[c, -s, 0, x], [s, c, 0, y], [0, 0, 1, 0], [0, 0, 0, 1]])
+        problems.append((pose, np.array(start)))
+    mask = np.array([1.0, 1, 0, 0, 0, asked[0].heading is not None])
+    limited, tol = arm.has_limits, ACCURACY**2 / 2
+    return lambda: [
+        chain.ik_LM(
+            pose, q0=start, mask=mask, tol=tol, joint_limits=limited, method="chan", k=1.0
+        ).q
+        for pose, start in problems
+    ]
 
 
-def ikpy(arm: Arm, start: list[float]) -> Solver:
+def ikpy(arm: Arm, asked: list[Call]) -> Work:
     links = [OriginLink()]
     for length in 0.0, *arm.lengths[:-1]:
         links.append(
@@ -91,96 +73,112 @@ def ikpy(arm: Arm, start: list[float]) -> Solver:
         )
     links.append(URDFLink("tip", [arm.lengths[-1], 0, 0], [0, 0, 0], joint_type="fixed"))
     chain = Chain(links, active_links_mask=[False, *[True] * len(arm), False])
-    return lambda targets: [
-        chain.inverse_kinematics([t.real, t.imag, 0], initial_position=[0, *start, 0])[1:-1]
-        for t in targets
+    return lambda: [
+        chain.inverse_kinematics([it.x, it.y, 0], initial_position=[0, *it.start, 0])[1:-1]
+        for it in asked
     ]
 
 
-def race(solvers: list[Solver], targets: list[complex]) -> list[float]:
-    """Return each solver's mean time for a target, taking turns over blocks of 500."""
-    blocks = [targets[i : i + 500] for i in range(0, len(targets), 500)]
-    times = [
-        interleaved(*(partial(solver, block) for solver in solvers), rounds=3) for block in blocks
-    ]
-    return [float(total) / len(targets) for total in np.sum(times, axis=0)]
+def race(arm: Arm, asked: list[Call], work: str, target: str = "") -> tuple[Row, float]:
+    """Return the row, and how many times as fast pykin is. They take turns over short blocks."""
+    blocks = [asked[i : i + BLOCK] for i in range(0, len(asked), BLOCK)]
+    times = [interleaved(ours(arm, it), toolbox(arm, it), rounds=3) for it in blocks]
+    mine, theirs = np.sum(times, axis=0) / len(asked)
+    shares = [share_solved(arm, asked, solver(arm, asked)()) for solver in (ours, toolbox)]
+    words = f"{duration(mine)}, {shares[0]:.1%}", f"`ik_LM` {duration(theirs)}, {shares[1]:.1%}"
+    gain = float(theirs / mine)
+    return Row(work, *words, f"{gain:.1f}x", target, shares[0] >= 0.999), gain
 
 
-def _from_random_starts(arm: Arm, targets: list[complex]) -> Row:
-    """A crooked pose costs pykin more than a bent one, since it must stay close to it."""
-    starts = np.random.default_rng(0).uniform(-LIMIT, LIMIT, (20, len(arm))).tolist()
-    parts = [targets[i::20] for i in range(20)]
-    times = [
-        race([ours(arm, s), toolbox(arm, s, part)], part)
-        for s, part in zip(starts, parts, strict=True)
-    ]
-    mine, theirs = np.mean(times, axis=0)
-    work = f"{len(arm)} links with limits, from the same random starts"
-    return Row(
-        work,
-        duration(mine),
-        f"`ik_LM` {duration(theirs)}",
-        f"{theirs / mine:.1f}x faster",
-        "not slower",
-        theirs >= mine,
-    )
+def shape_rows(count: int = TARGETS) -> Iterator[Row]:
+    gains, closed = [], []
+    for links, limit, (name, shape) in product((2, 3, 7, 20), (None, LIMIT), SHAPES.items()):
+        if links == 2 and shape[1]:
+            continue
+        arm = random_arm(links, limit)
+        work = f"{links} links, {'limits' if limit else 'free'}, {name}"
+        row, gain = race(arm, calls(arm, count, *shape), work)
+        gains.append(gain)
+        if links - shape[1] == 2:
+            closed.append(gain)
+        yield row
+    for work, gain, target in (
+        (f"geometric mean of the {len(gains)}", geometric_mean(gains), 2.5),
+        ("the worst closed form", min(closed), 2),
+        ("the worst of all", min(gains), 1),
+    ):
+        yield Row(work, "", "", f"{gain:.2f}x", f"{target}x", gain >= target)
 
 
-def rows() -> Iterator[Row]:
-    arm, targets, start = problem(2, TARGETS, limited=False)
-    mine, theirs = race([ours(arm, None), toolbox(arm, start, targets)], targets)
-    yield Row(
-        "two links, both branches",
-        duration(mine),
-        f"`ik_LM` {duration(theirs)}",
-        f"{theirs / mine:.1f}x faster",
-        "3x",
-        theirs >= 3 * mine,
-    )
-
-    gains: dict[str, list[float]] = {"from the same bent start": [], "with no start given": []}
+def bent_start_rows() -> Iterator[Row]:
+    gains = []
     for links in 3, 7, 20:
-        arm, targets, start = problem(links, TARGETS)
-        solvers = [ours(arm, start), ours(arm, None), toolbox(arm, start, targets)]
-        *times, peer = race(solvers, targets)
-        *shares, peer_share = (solved(arm, targets, solver(targets)) for solver in solvers)
-        for (name, gain), time, share in zip(gains.items(), times, shares, strict=True):
-            gain.append(peer / time)
-            yield Row(
-                f"{links} links with limits, {name}",
-                f"{duration(time)}, {share:.2%} solved",
-                f"`ik_LM` {duration(peer)}, {peer_share:.2%}",
-                f"{peer / time:.1f}x faster",
-                "not slower, 99.9%",
-                peer >= time and share >= 0.999,
-            )
-        yield _from_random_starts(arm, targets[:2000])
+        arm = random_arm(links)
+        asked = calls(arm, TARGETS, "bent")
+        row, gain = race(arm, asked, f"{links} links, limits, the same bent start", "1x")
+        gains.append(gain)
+        yield row._replace(met=row.met and gain >= 1)
         with warnings.catch_warnings(action="ignore"):
-            few, other = targets[:100], ikpy(arm, start)
-            mine, theirs = interleaved(partial(solvers[0], few), partial(other, few), rounds=1)
-            words = f"ikpy {duration(theirs / 100)}, {solved(arm, few, other(few)):.0%}"
+            few = asked[:50]
+            mine, theirs = interleaved(ours(arm, few), ikpy(arm, few), rounds=1)
+        work = f"{links} links, the first 50 of those"
         yield Row(
-            f"{links} links, the first 100 targets",
-            duration(mine / 100),
-            words,
-            f"{theirs / mine:.0f}x faster",
+            work, duration(mine / 50), f"ikpy {duration(theirs / 50)}", f"{theirs / mine:,.0f}x"
         )
-    for name, gain in gains.items():
-        mean = geometric_mean(gain)
-        yield Row(f"geometric mean, {name}", "", "", f"{mean:.2f}x faster", "2x", mean >= 2)
+    mean = geometric_mean(gains)
+    yield Row("geometric mean from the bent start", "", "", f"{mean:.2f}x", "2x", mean >= 2)
 
+
+def proof_rows() -> Iterator[Row]:
+    """Limits that let the arm curl by 2.4 rad in all forbid most of its ring."""
+    for links in 4, 7, 20, 50:
+        arm = random_arm(links, 2.4 / links)
+        slices = _slices(arm)
+        points = np.random.default_rng(0).uniform(-2, 2, (600, 2)).tolist()
+        for start in "none", "far":
+            allowed = calls(arm, len(points), start)
+            moved = [it._replace(x=x, y=y) for it, (x, y) in zip(allowed, points, strict=True)]
+            refused = [it for it in moved if inverse(arm, *it[:4]).status == "out-of-limits"]
+            no, yes = interleaved(ours(arm, refused), ours(arm, allowed[: len(refused)]))
+            yield Row(
+                f"{links} links, a proved no, {'no' if start == 'none' else 'a far'} `near`",
+                duration(no / len(refused)),
+                f"a solve {duration(yes / len(refused))}",
+                f"{no / yes:.1f} solves",
+                "10 solves",
+                no <= 10 * yes,
+            )
+        yield Row(
+            f"{links} links, building the region",
+            duration(sum(slices)),
+            "",
+            f"slices up to {duration(max(slices))}",
+        )
+
+
+def _slices(arm: Arm) -> list[float]:
+    times = [perf_counter(), *(perf_counter() for _ in region_of(arm).building())]
+    return list(np.diff(times))
+
+
+def long_arm_rows() -> Iterator[Row]:
     sizes = 10, 100, 1000
-    problems = [problem(links, 200) for links in sizes]
-    base, *longer = interleaved(
-        *(partial(ours(arm, start), targets) for arm, targets, start in problems)
-    )
+    arms = [random_arm(links) for links in sizes]
+    base, *longer = interleaved(*(ours(arm, calls(arm, 200, "bent")) for arm in arms))
     for links, time in zip(sizes[1:], longer, strict=True):
         ratio = time / base
         yield Row(
-            f"{links:,} links with limits",
+            f"{links:,} links, limits, the same bent start",
             duration(time / 200),
             f"10 links {duration(base / 200)}",
             f"{ratio:.1f}x the time",
             f"{links // 10}x",
             ratio <= links / 10,
         )
+
+
+def rows() -> Iterator[Row]:
+    yield from shape_rows()
+    yield from bent_start_rows()
+    yield from proof_rows()
+    yield from long_arm_rows()

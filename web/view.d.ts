@@ -121,6 +121,8 @@ export interface World {
 }
 
 export interface Report {
+  /** A better answer follows, once some work in slices is done. */
+  provisional: boolean;
   fields: Record<string, string>;
   spoken: string;
   detail: { scene: string } & Record<string, unknown>;

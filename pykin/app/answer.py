@@ -8,9 +8,12 @@ from pykin.ik import reasons
 from pykin.ik.dispatch import solve_among
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost
+from pykin.ik.patience import Patience
 from pykin.ik.result import Branch, Rejection, Result, Solution, Status, solution_of
+from pykin.ik.solve import solve
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import forward
+from pykin.kinematics.region import Region
 from pykin.model.angles import Angles, clamp
 from pykin.model.obstacles import Obstacle
 from pykin.model.pose import Pose
@@ -18,7 +21,10 @@ from pykin.model.text import decimals_for
 
 
 class Answer(NamedTuple):
-    """A scene's result, the pose that the arm is in, and the solutions to show (that one too)."""
+    """A scene's result, the pose that the arm is in, and the solutions to show (that one too).
+
+    It is provisional if it had to do without some regions, which `awaits` then lists.
+    """
 
     result: Result
     pose: Solution
@@ -27,6 +33,7 @@ class Answer(NamedTuple):
     rejected: tuple[Rejection, ...]
     status: Status
     reason: str
+    awaits: tuple[Region, ...]
 
     @property
     def target(self) -> tuple[float, float]:
@@ -41,10 +48,12 @@ def answer_for(
     near = tuple(map(clamp, scene.angles, arm.limits, scene.angles)) or resting_pose(scene)
     x, y = (scene.target or forward(arm, near))[:2]
     goal = Goal(arm, x, y, scene.heading, near)
-    # A drag cannot wait for a thorough search. That follows when the pointer is let go.
-    size = len(arm) * (1 + len(obstacles) // 4)
-    restarts = (3 if size < 12 else 0) if live else min(60, 2 + 500 // size)
-    result = solve_among(goal, *((prefer, obstacles) if scene.target else (None, ())), restarts)
+    put_off: list[Region] = []
+    patience = Patience(_restarts(len(arm), len(obstacles), live), put_off)
+    if scene.target:
+        result = solve_among(goal, prefer, obstacles, patience)
+    else:
+        result = solve(goal, patience)
     solutions, rejected = result.solutions, result.rejected
     status, reason = result.status, result.reason
     pose = result.nearest or solutions[0]
@@ -58,12 +67,20 @@ def answer_for(
     tip = forward(arm, pose.angles)
     if result.ok and len(arm) == 3 and scene.heading is None:
         # The heading is free, but the one that the arm now has comes in two branches too.
-        twins = solve_among(goal._replace(heading=tip.angle), None, obstacles, restarts=0)
+        twins = solve_among(goal._replace(heading=tip.angle), None, obstacles, Patience(0))
         others = [s for s in twins.solutions if s.branch != pose.branch]
         if pose.branch in (Branch.DOWN, Branch.UP):
             solutions, rejected = (pose, *others[:1]), twins.rejected
     ordered = tuple(sorted(solutions, key=lambda solution: solution.branch != Branch.DOWN))
-    return Answer(result, pose, tip, ordered, rejected, status, reason)
+    return Answer(result, pose, tip, ordered, rejected, status, reason, tuple(put_off))
+
+
+def _restarts(links: int, obstacles: int, live: bool) -> int:
+    """A drag cannot wait for a thorough search. That follows when the pointer is let go."""
+    work = links * (1 + obstacles // 4)
+    if live:
+        return 3 if work < 12 else 0
+    return min(60, 2 + 500 // work)
 
 
 def remembering(scene: Scene, answer: Answer) -> Scene:

@@ -42,6 +42,7 @@ class Session:
         self.once: dict[str, Any] = {}  # Parts of the next reply that are no part of the view.
         self.solved_for: object = None
         self.settled = with_something_to_show(Scene())  # The scene after the last whole action.
+        self.asked = self.settled  # The scene as it was solved, before it took the answer's pose.
         answer = self._solve(self.settled, live=False)
         self.page = Page(self.settled, answer, Display(self.settled), False, Jobs(), set())
 
@@ -52,6 +53,7 @@ class Session:
             waiting = self.page.jobs.waiting
             if waiting and not waiting[0].advance():
                 return {"busy": True}
+            self._solve_again_if_ready()
         else:
             try:
                 self._enter(self._act(action) or self.page.scene, action)
@@ -167,7 +169,7 @@ class Session:
             return
         answer = page.answer
         if self.solved_for not in (self._problem(scene, False), self._problem(scene, action.live)):
-            answer = self._solve(scene, action.live)
+            self.asked, answer = scene, self._solve(scene, action.live)
             scene = remembering(scene, answer)
             self.solved_for = self._problem(scene, action.live)
         page.scene, page.answer, page.show, page.live = scene, answer, Display(scene), action.live
@@ -178,6 +180,17 @@ class Session:
         elif action.verb not in ("undo", "redo") and self._seen_as_now(self.settled) != scene:
             self.past, self.future = [*self.past[1 - MOST_UNDOS :], self.settled], []
         self.settled = scene
+
+    def _solve_again_if_ready(self) -> None:
+        """Replace a provisional answer by the one that waiting would have given."""
+        page = self.page
+        if page.answer.awaits and all(region.is_built for region in page.answer.awaits):
+            page.answer = self._solve(self.asked, page.live)
+            pose = remembering(self.asked, page.answer)
+            page.scene = page.scene._replace(angles=pose.angles, elbow=pose.elbow)
+            self.solved_for = self._problem(page.scene, page.live)
+            if not page.live:
+                self.settled = page.scene
 
     def _solve(self, scene: Scene, live: bool) -> Answer:
         lesson = self._lesson(scene)

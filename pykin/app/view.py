@@ -12,7 +12,7 @@ from pykin.formats.link import write_fields, write_link
 from pykin.formats.numbers import neat_degrees
 from pykin.formats.scene import Scene
 from pykin.ik.result import Status
-from pykin.kinematics.region import trace_workspace
+from pykin.kinematics.region import Region, trace_workspace
 from pykin.model.arm import Arm
 
 _HYPHEN = re.compile(r"(?<![\w)])-(?=[0-9])")
@@ -22,6 +22,10 @@ def view_of(page: Page, lesson: Lesson) -> dict[str, Any]:
     scene, arm, answer = page.scene, page.scene.arm, page.answer
     figure = lesson.figure(page)
     status, reason = figure.status or (answer.status, answer.reason)
+    if answer.awaits:
+        page.jobs.want("proof", answer.awaits, lambda: _built(answer.awaits), eager=False)
+        if status is Status.NOT_FOUND:
+            status, reason = "working", "Working out exactly where this arm can reach."
     region = page.jobs.want("region", arm, lambda: _region(arm), eager=True)
     return {
         "chrome": {
@@ -54,6 +58,7 @@ def report_of(page: Page) -> dict[str, Any]:
     angles = ", ".join(f"joint {i} at {show.angle(q)}" for i, q in enumerate(scene.angles[:6], 1))
     name = (answer.pose.branch or "the arm") if answer.solutions else "the nearest pose"
     return {
+        "provisional": bool(answer.awaits),
         "fields": write_fields(stored),
         "spoken": f"Target {show.point(*answer.target)}. {name.capitalize()}: {angles}.",
         "detail": {
@@ -80,6 +85,11 @@ def storable(page: Page) -> Scene:
     if has_closed_form(scene) and page.answer.status is not Status.INFINITE:
         return scene._replace(angles=())
     return scene._replace(angles=tuple(radians(round(degrees(q), 4)) for q in scene.angles))
+
+
+def _built(regions: tuple[Region, ...]) -> Generator[None, None, None]:
+    for region in regions:
+        yield from region.building()
 
 
 def _region(arm: Arm) -> Generator[None, None, list[list[tuple[float, float]]]]:

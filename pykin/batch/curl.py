@@ -4,14 +4,14 @@ import numpy as np
 
 from pykin.batch.arrays import Complexes, Floats, Mask, running_sum, wrap
 from pykin.batch.geometry import triangle
-from pykin.ik.curl import ROUNDS, bend_for
+from pykin.ik.curl import OFF_EDGE, ROUNDS, bend_for
+from pykin.ik.descent import OFF_LIMIT
 from pykin.model.arm import Arm
 
 
 def curl_to(arm: Arm, target: Complexes) -> tuple[Floats, Mask]:
-    """Return a pose for each target (measured from the base), and whether it is a solution."""
-    target = target * (np.exp(-1j * arm.base.angle) / arm.reach)
-    chain = np.array([np.array(arm.lengths) / arm.reach, arm.lower, arm.upper, arm.middle])
+    """Return a pose for each target, and whether it is a solution with room to move."""
+    chain = np.array([arm.shares, arm.lower, arm.upper, arm.middle])
     poses, found = np.zeros((len(arm), len(target))), np.zeros(len(target), bool)
     preferred = 1 if sum(arm.middle[1:]) >= 0 else -1
     for side in preferred, -preferred:
@@ -48,11 +48,11 @@ def _curled(
     psi, bend = triangle(l1, l2, distance)
     lean = np.arctan2(inner_y, inner_x)
     angles[second] += wrap(lean - np.arctan2(outer_y, outer_x) + side * bend)
-    closes = (lower[second] < angles[second]) & (angles[second] < upper[second])
-    closes &= (np.abs(l1 - l2) < distance) & (distance < l1 + l2)
+    closes = _is_between(lower[second], angles[second], upper[second], OFF_LIMIT)
+    closes &= _is_between(np.abs(l1 - l2), distance, l1 + l2, OFF_EDGE)
     angles[second] = np.clip(angles[second], lower[second], upper[second])
     angles[0] = middle[0] + wrap(np.angle(target) - lean - side * psi - middle[0])
-    found = closes & (lower[0] < angles[0]) & (angles[0] < upper[0])
+    found = closes & _is_between(lower[0], angles[0], upper[0], OFF_LIMIT)
     if rounds > 1:
         stopped, reachable = np.flatnonzero(closes & ~found), distance < lengths.sum()
         if len(again := np.flatnonzero(~closes & reachable)) and count > 2:
@@ -67,6 +67,10 @@ def _curled(
                 chain[:, 1:], rest, angles[1:, stopped], side, 0, rounds - 1
             )
     return angles, found
+
+
+def _is_between(lower: Floats, values: Floats, upper: Floats, margin: float) -> Mask:
+    return (lower + margin < values) & (values < upper - margin)
 
 
 def _weighted(weights: Floats, rows: Floats) -> Floats:

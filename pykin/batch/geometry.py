@@ -1,13 +1,10 @@
 """The closed forms of `pykin.ik`, for arrays. Points are measured from the base."""
 
-from collections.abc import Iterator
 from itertools import accumulate
 
 import numpy as np
 
 from pykin.batch.arrays import Complexes, Floats, wrap
-from pykin.batch.kinematics import link_vectors
-from pykin.model.arm import Arm
 
 
 def triangle(l1: Floats | float, l2: Floats | float, r: Floats) -> tuple[Floats, Floats]:
@@ -22,7 +19,7 @@ def triangle(l1: Floats | float, l2: Floats | float, r: Floats) -> tuple[Floats,
 
 
 def construct(lengths: tuple[float, ...], heading: float, wrist: Complexes) -> Floats:
-    """Return poses built link by link, as `pykin.ik.chain.construct` builds one."""
+    """Return poses built link by link, as `pykin.ik.construction.construct` builds one."""
     totals = list(accumulate(reversed(lengths), initial=0.0))[-2::-1]
     longests = list(accumulate(reversed(lengths), max, initial=0.0))[-2::-1]
     angles = np.empty((len(wrist), len(lengths)))
@@ -37,23 +34,3 @@ def construct(lengths: tuple[float, ...], heading: float, wrist: Complexes) -> F
         headings = headings + angles[:, i]
         wrist = wrist - length * np.exp(1j * headings)
     return angles
-
-
-def held_joint_poses(arm: Arm, target: Complexes) -> Iterator[Floats]:
-    """For three links, hold one joint on a limit or in line, and solve for the other two.
-
-    If the limits allow any solution, they allow one of these. See `pykin.ik.family`.
-    """
-    for held, (first, second) in (0, (1, 2)), (1, (0, 2)), (2, (0, 1)):
-        for value in (*(arm.limits[held] or ()), 0.0, -np.pi):
-            pose = np.zeros(3)
-            pose[held] = value
-            joints = np.concatenate([[0], np.cumsum(link_vectors(arm, pose))])
-            upper, lower = joints[second] - joints[first], joints[3] - joints[second]
-            goal = target - joints[first]
-            psi, bend = triangle(abs(upper), abs(lower), np.abs(goal))
-            for sign in 1, -1:
-                poses = np.tile(pose, (len(target), 1))
-                poses[:, first] = np.angle(goal) - np.angle(upper) - sign * psi
-                poses[:, second] = np.angle(upper) - np.angle(lower) + sign * bend
-                yield wrap(poses)

@@ -1,7 +1,7 @@
 """Inverse kinematics for arrays of targets.
 
-Whole chunks are solved at once. The rare row whose status turns on rounding, such as a joint
-within a hair of its limit, is handed to `pykin.inverse`, so that the two always agree.
+Whole chunks are solved at once. A row whose status is in any doubt, such as one with a joint
+within a hair of its limit, is handed to the solver of `pykin.inverse`, so that the two agree.
 """
 
 from dataclasses import dataclass
@@ -9,22 +9,22 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pykin.batch.arrays import TAU, Complexes, Floats, Mask, bounds, checked, chunks, fit, wrap
-from pykin.batch.geometry import construct, held_joint_poses, triangle
-from pykin.batch.kinematics import link_vectors
-from pykin.batch.search import search
+from pykin.batch.arrays import TAU, Complexes, Floats, Mask, checked, chunks, fit, wrap
+from pykin.batch.geometry import construct, triangle
+from pykin.batch.redundant import solve_within_limits
 from pykin.ik.closed_form import SINGULAR_DOUBT
-from pykin.ik.dispatch import inverse as inverse_of_one
-from pykin.ik.goal import Goal, slack_of
+from pykin.ik.goal import Goal
+from pykin.ik.patience import Patience
 from pykin.ik.result import Branch, Status
-from pykin.ik.search import restarts_for
+from pykin.ik.solve import solve
+from pykin.model.angles import wrap as wrap_one
 from pykin.model.arm import Arm, check_arm
 from pykin.model.checks import LARGEST
 
 Codes = NDArray[np.uint8]
 
 _NAMES = [*map(str, Status), "invalid"]
-SOLVED, INFINITE, UNREACHABLE, OUT_OF_LIMITS, _, NOT_FOUND, INVALID, DOUBTFUL = range(8)
+SOLVED, INFINITE, UNREACHABLE, OUT_OF_LIMITS, _, _, INVALID, DOUBTFUL = range(8)
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class _Solver:
     def __init__(self, arm: Arm, with_heading: bool) -> None:
         goal = Goal(arm, 0.0, 0.0, 0.0 if with_heading else None)
         self.arm, self.with_heading, self.lengths = arm, with_heading, goal.placing
-        (self.inner, self.outer), self.slack = goal.ring, slack_of(arm)
+        (self.inner, self.outer), self.slack = goal.ring, arm.slack
 
     def solve(self, targets: Floats, angles: Floats, ok: Mask, codes: Codes) -> None:
         """Fill in `angles`, `ok` and `codes` for one chunk."""
@@ -157,38 +157,22 @@ class _Solver:
                 poses = np.column_stack([poses, wrap(heading - arm.base.angle - poses.sum(axis=1))])
             return poses, codes
         target = wrist if heading is None else wrist + arm.lengths[-1] * np.exp(1j * heading)
-        three = len(arm) == 3
-        poses, found = search(arm, target, heading, 0 if three else restarts_for(len(arm)))
-        lower, upper = bounds(arm)
-        if three:
-            codes[~found] = self._prove(target, poses, np.flatnonzero(~found))
-            stops = (poses < lower + 1e-7).sum(axis=1) + (poses > upper - 1e-7).sum(axis=1)
-            codes[(codes == INFINITE) & (stops > 1)] = DOUBTFUL
-        else:
-            locked = int((lower == upper).sum())
-            codes[:] = np.where(
-                found, INFINITE if len(self.lengths) - locked > 2 else DOUBTFUL, NOT_FOUND
-            )
+        target = target * (np.exp(-1j * arm.base.angle) / arm.reach)
+        turn = None if heading is None else heading - arm.base.angle
+        poses, found, outside = solve_within_limits(arm, target, turn)
+        codes[~found], codes[outside] = DOUBTFUL, OUT_OF_LIMITS
         return poses, codes
-
-    def _prove(self, target: Complexes, poses: Floats, rows: NDArray[np.intp]) -> Codes:
-        """For three links where the search failed: find a solution, or show that there is none."""
-        codes = np.full(len(rows), OUT_OF_LIMITS, np.uint8)
-        for candidates in held_joint_poses(self.arm, target[rows]) if len(rows) else ():
-            miss = np.abs(link_vectors(self.arm, candidates).sum(axis=1) - target[rows])
-            fitted, outside = fit(self.arm, candidates)
-            good = (miss <= 2 * self.slack) & (outside == 0)
-            close = (miss <= 1e-12 * self.arm.reach) & (outside <= SINGULAR_DOUBT)
-            codes[close & (codes == OUT_OF_LIMITS)] = DOUBTFUL
-            codes[good], poses[rows[good]] = INFINITE, fitted[good]
-        return codes
 
     def _one_row(self, target: Floats, angles: Floats, ok: Mask) -> int:
         x, y, *heading = target.tolist()
         ok[:] = False
         if heading and abs(heading[0]) > LARGEST:
             return INVALID
-        result = inverse_of_one(self.arm, x, y, heading[0] if heading else None)
+        goal = Goal(self.arm, x, y, wrap_one(heading[0]) if heading else None)
+        # A proof needs no restarts. They would only improve the nearest pose, which is not kept.
+        result = solve(goal, Patience(restarts=0))
+        if result.status is not Status.OUT_OF_LIMITS:
+            result = solve(goal)
         for place, other in zip(range(len(ok)), (Branch.UP, Branch.DOWN), strict=False):
             fitting = [s.angles for s in result.solutions if len(ok) == 1 or s.branch != other]
             if fitting:

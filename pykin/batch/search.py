@@ -1,4 +1,4 @@
-"""The damped least squares of `pykin.ik.search`, with many rows stepping together.
+"""Damped least squares from one start after another, with many problems stepping together.
 
 Arrays here have a row for each joint and a column for each problem.
 """
@@ -8,27 +8,27 @@ from itertools import islice
 import numpy as np
 
 from pykin.batch.arrays import CHUNK, TAU, Complexes, Floats, Mask, bounds, running_sum, wrap
-from pykin.batch.curl import curl_to
-from pykin.ik import search as scalar
-from pykin.ik.goal import CLOSE_ENOUGH
+from pykin.ik.descent import BENT, HEADING_WEIGHT, MOST_STEPS, OFF_LIMIT, STALL
+from pykin.ik.search import start_shares
 from pykin.model.arm import Arm, ranges_of
+
+CONVERGED = 1e-11
+DAMPING = 0.01  # For each link and unit of error, so that it fades as the tip arrives.
+MARGIN = 30  # Times the room that a single descent asks for, since these end less exactly.
 
 
 def search(
     arm: Arm, target: Complexes, heading: Floats | None, restarts: int
 ) -> tuple[Floats, Mask]:
-    """Return a pose for each target (measured from the base), and whether it hits."""
+    """Return a pose for each target, and whether it is a solution with room to move."""
     links = len(arm)
-    goals = np.zeros((3, len(target)))
-    turned = target * np.exp(-1j * arm.base.angle) / arm.reach
-    goals[0], goals[1] = turned.real, turned.imag
-    goals[2] = 0.0 if heading is None else heading - arm.base.angle
-    descent = _Descent(arm, 0.0 if heading is None else scalar.HEADING_WEIGHT)
+    goals = np.array(
+        [target.real, target.imag, np.zeros(len(target)) if heading is None else heading]
+    )
+    descent = _Descent(arm, 0.0 if heading is None else HEADING_WEIGHT)
     lower, upper = np.array(ranges_of(arm)).T[:, :, None]
     poses, found = np.zeros((links, len(target))), np.zeros(len(target), bool)
-    if heading is None and not arm.has_locked_joints:
-        poses, found = curl_to(arm, target)
-    shares, tried = scalar.start_shares(links), 0
+    shares, tried = start_shares(links), 0
     while tried <= restarts and len(left := np.flatnonzero(~found)):
         # As rows are solved, more starts fit in a chunk, which saves on the cost of each call.
         group = max(1, min(CHUNK // (links * len(left)), 2 * tried, restarts + 1 - tried))
@@ -36,11 +36,10 @@ def search(
         tried += group
         wanted = np.repeat(goals[:, left], group, axis=1)
         angles, miss = descent.run(descent.aimed(np.tile(starts, len(left)), wanted), wanted)
-        best = miss.reshape(-1, group).argmin(axis=1) + group * np.arange(len(left))
-        poses[:, left], found[left] = angles[:, best], miss[best] <= CLOSE_ENOUGH
-    free = [limit is None for limit in arm.limits]
-    poses[free] = wrap(poses[free])
-    return poses.T, found
+        is_good = (miss <= CONVERGED) & descent.has_room(angles, wanted)
+        first = is_good.reshape(-1, group).argmax(axis=1) + group * np.arange(len(left))
+        poses[:, left], found[left] = angles[:, first], is_good[first]
+    return poses, found
 
 
 class _Descent:
@@ -60,12 +59,10 @@ class _Descent:
         final, misses = angles.copy(), np.empty(angles.shape[1])
         active = np.arange(angles.shape[1])
         state = self._measure(angles, goals)
-        damping, slow = np.full(len(active), scalar.DAMPING * len(angles)), np.zeros(len(active))
-        for step in range(scalar.MOST_STEPS + 1):
+        damping, slow = np.full(len(active), DAMPING * len(angles)), np.zeros(len(active))
+        for step in range(MOST_STEPS + 1):
             miss = state[3]
-            done = (
-                (miss <= 1e-11) | (slow > np.where(miss > 1e-4, 3, 8)) | (step == scalar.MOST_STEPS)
-            )
+            done = (miss <= CONVERGED) | (slow > np.where(miss > 1e-4, 3, 8)) | (step == MOST_STEPS)
             if done.any():
                 final[:, active[done]], misses[active[done]] = angles[:, done], miss[done]
                 going = np.flatnonzero(~done)
@@ -79,13 +76,25 @@ class _Descent:
             trial = self._step(angles, state, damping * miss + 1e-15)
             measured = self._measure(trial, goals)
             better = measured[3] < miss
-            slow = np.where(measured[3] <= miss * (1 - scalar.STALL), 0, slow + 1)
+            slow = np.where(measured[3] <= miss * (1 - STALL), 0, slow + 1)
             damping = damping * np.where(better, np.where(slow > 0, 2, 0.4), 8)
             worse = np.flatnonzero(~better)
             for new, old in zip((trial, *measured), (angles, *state), strict=True):
                 new[..., worse] = old[..., worse]
             angles, state = trial, measured
         return final, misses
+
+    def has_room(self, angles: Floats, goals: Floats) -> Mask:
+        """Whether joints that are off their limits can move the tip in every way that is asked."""
+        free = (self.lower + MARGIN * OFF_LIMIT < angles) & (
+            angles < self.upper - MARGIN * OFF_LIMIT
+        )
+        x, y, *_ = self._measure(angles, goals)
+        levers, columns = x + 1j * y, np.arange(angles.shape[1])
+        if self.weight:  # The last free joint makes up the heading.
+            levers -= levers[len(angles) - 1 - free[::-1].argmax(axis=0), columns]
+        bends = np.abs((levers * levers[free.argmax(axis=0), columns].conj()).imag)
+        return np.asarray((bends * free).max(axis=0) > MARGIN * BENT)
 
     def _measure(self, angles: Floats, goals: Floats) -> list[Floats]:
         """Return x and y from each joint to the tip, then the errors, and their size."""

@@ -75,10 +75,10 @@ class Survey:
             return True
         if left.gap > 0 or right.gap > 0:
             return False
-        # Link 1 turns one way about the base and the last link one way about the tip, so no point
+        # Link 1 turns one way about the base and link 3 one way about its end, so no point
         # of the arm moves further than this. A collision deeper than that cannot end in between.
         lengths = self.goal.arm.lengths
-        moved = max(lengths[0] * abs(turns[0]), lengths[-1] * abs(wrap(sum(turns))))
+        moved = max(lengths[0] * abs(turns[0]), lengths[:3][-1] * abs(wrap(sum(turns[:3]))))
         if -min(left.gap, right.gap) > moved:
             return False
         if divisible and self.probes > 0 and moved > 1e-5 * self.goal.arm.reach:

@@ -8,24 +8,26 @@ from pykin.ik import reasons
 from pykin.ik.along_family import BRISK, HASTY, THOROUGH, Survey
 from pykin.ik.family import family_of, spin_stretches
 from pykin.ik.goal import Goal
-from pykin.ik.null_space import find_free, improve
 from pykin.ik.objectives import Cost
+from pykin.ik.optimum import Effort, Optimiser
+from pykin.ik.outcomes import failure, success
+from pykin.ik.patience import Patience
 from pykin.ik.result import Rejection, Result, Status
-from pykin.ik.search import Search
-from pykin.ik.solve import failure, success
+from pykin.ik.search import solutions_found, starts
 from pykin.kinematics.distances import Clearance, segment_gap, smallest_gap
 from pykin.model.angles import Angles, travel
 from pykin.model.obstacles import Obstacle
 
 # `restarts` is the measure of effort here too. The page allows few, and fewer during a drag.
 FEW, MANY = 8, 100
+MOST_GROUPS = 50
 
 
 def choose(
-    goal: Goal, result: Result, cost: Cost | None, obstacles: Sequence[Obstacle], restarts: int
+    goal: Goal, result: Result, cost: Cost | None, obstacles: Sequence[Obstacle], patience: Patience
 ) -> Result:
     """Return `result`, which knows nothing of obstacles and costs, with both taken into account."""
-    chooser = _Chooser(goal, cost, obstacles, restarts)
+    chooser = _Chooser(goal, cost, obstacles, patience)
     if result.nearest:
         result.nearest = chooser.fail(result.status, result.nearest.angles, "").nearest
         return result
@@ -37,16 +39,17 @@ def choose(
     if unavoidable := chooser.unavoidable_contact():
         reason = f"Blocked. Every solution {reasons.collision(unavoidable)}."
         return chooser.fail(Status.BLOCKED, first, reason)
-    if len(goal.placing) == 2 or len(goal.arm) == 3:
+    if len(goal.placing) <= 3:
         return chooser.along_family(first)
     return chooser.in_null_space(first)
 
 
 class _Chooser:
     def __init__(
-        self, goal: Goal, cost: Cost | None, obstacles: Sequence[Obstacle], restarts: int
+        self, goal: Goal, cost: Cost | None, obstacles: Sequence[Obstacle], patience: Patience
     ) -> None:
-        self.goal, self.cost, self.obstacles, self.restarts = goal, cost, obstacles, restarts
+        self.goal, self.cost, self.obstacles = goal, cost, obstacles
+        self.patience, self.restarts = patience, patience.restarts
 
     def contact(self, angles: Angles) -> Clearance:
         return smallest_gap(self.goal.arm, angles, self.obstacles)
@@ -88,17 +91,47 @@ class _Chooser:
     def in_null_space(self, first: Angles) -> Result:
         pose, free = first, True
         if self.obstacles:
-            pose, free = find_free(self.goal, first, self.obstacles, self.restarts)
+            pose, free = self._find_free(first)
         if not free:
             reason = "No free solution was found, though one may exist. The best "
             reason += f"{reasons.collision(self.contact(pose))}."
             return self.fail(Status.NOT_FOUND, pose, reason)
         if self.cost is None:
             return success(self.goal, Status.INFINITE, [pose])
-        # A step costs two evaluations for each joint, so long arms get fewer.
-        steps = max(2, min(self.restarts, 8000 // len(pose)))
-        pose = improve(self.goal, pose, self.cost, steps, self.is_free)
-        return success(self.goal, Status.INFINITE, [pose], "This is a local optimum.")
+        pose, is_optimum = Optimiser(self.goal, self.cost, self.obstacles, self._effort()).best(
+            pose
+        )
+        note = "This is a local optimum." if is_optimum else "This is the best that a search found."
+        return success(self.goal, Status.INFINITE, [pose], note)
+
+    def _effort(self) -> Effort:
+        """A step's work grows with the cube of the groups, so a long arm's joints move together."""
+        links = len(self.goal.arm)
+        if self.restarts > MANY and links <= MOST_GROUPS:
+            return Effort(steps=100 + 6 * links, groups=links)
+        if self.restarts > FEW:
+            return Effort(steps=min(self.restarts, 8000 // links), groups=12)
+        return Effort(steps=2, groups=7)
+
+    def _find_free(self, first: Angles) -> tuple[Angles, bool]:
+        """Return a solution that touches no obstacle and True, or the least bad one and False."""
+
+        def overlap(angles: Angles) -> float:
+            return -self.contact(angles).distance
+
+        restarts = self.patience.restarts_for(self.goal.arm)
+        freeing = Optimiser(self.goal, overlap, (), Effort(min(max(restarts, 2), 25), groups=12))
+        best, _ = freeing.run(first, enough=0.0)
+        least = overlap(best)
+        others = islice(solutions_found(self.goal._replace(near=None)), restarts)
+        for attempt, pose in enumerate(others if least >= 0 else ()):
+            # A fresh start is far cheaper than working a pose free, so most get only a look.
+            tried = pose and (freeing.run(pose, enough=0.0)[0] if attempt % 16 == 15 else pose)
+            if tried and (depth := overlap(tried)) < least:
+                best, least = tried, depth
+            if least < 0:
+                break
+        return best, least < 0
 
     def unavoidable_contact(self) -> Clearance | None:
         """The base, the tip and a link fixed by the heading are the same in every solution."""
@@ -121,9 +154,9 @@ class _Chooser:
     def _nearest_free(self, wanted: Angles) -> Angles:
         """Move from free poses towards the wanted one until each touches, and keep the closest."""
         goal = self.goal
-        starts = [*islice(Search(goal).starts(), min(self.restarts, 40))]
-        starts += [[start[0] + 2.0, *start[1:]] for start in starts[:FEW]]
-        poses = [goal.clamped(start) for start in ([goal.near] if goal.near else []) + starts]
+        tries = [*islice(starts(goal), min(self.restarts, 40))]
+        tries += [(start[0] + 2.0, *start[1:]) for start in tries[:FEW]]
+        poses = [goal.clamped(start) for start in ([goal.near] if goal.near else []) + tries]
         best, least = wanted, inf
         for pose in islice(filter(self.is_free, poses), 8 if self.restarts > FEW else 1):
             for _ in range(12 if self.restarts > FEW else 6):

@@ -1,24 +1,27 @@
 """Problems with few solutions: one link, two links, three with a heading, the ring's edge."""
 
-from math import atan2, hypot, pi
+from math import atan2, hypot, pi, tau
 
-from pykin.ik.goal import Goal, slack_of
-from pykin.ik.reasons import broken_limit
-from pykin.ik.result import Rejection, Solution, solution_of
-from pykin.ik.search import Search
+from pykin.ik.descent import descend
+from pykin.ik.goal import Goal
 from pykin.ik.two_links import triangle
-from pykin.model.angles import Angles, travel, wrap
+from pykin.model.angles import Angles, wrap
 
 # Near a singularity, rounding in the target can move a computed angle by this much.
 SINGULAR_DOUBT = 1e-5
 
 
-def both_branches(goal: Goal) -> list[Angles]:
-    """Return the elbow-down and elbow-up poses that put the end of link 2 on the wrist."""
-    (l1, l2), (x, y) = goal.placing, goal.wrist
-    psi, q2 = triangle(l1, l2, hypot(x, y))
-    beta = atan2(y, x) - goal.arm.base.angle
-    return [goal.completed((wrap(beta - s * psi), wrap(s * q2))) for s in (1, -1)]
+def both_branches(goal: Goal, x: float, y: float) -> tuple[Angles, Angles]:
+    """Return the elbow-down and elbow-up poses that put the end of link 2 on the wrist (x, y)."""
+    arm, heading = goal.arm, goal.heading
+    psi, q2 = triangle(arm.lengths[0], arm.lengths[1], hypot(x, y))
+    beta = atan2(y, x) - arm.base.angle
+    down, up = wrap(beta - psi), wrap(beta + psi)
+    bend = q2 if q2 < pi else -pi
+    if heading is None:
+        return (down, bend), (up, 0.0 - q2)
+    heading -= arm.base.angle
+    return (down, bend, wrap(heading - down - q2)), (up, 0.0 - q2, wrap(heading - up + q2))
 
 
 def spun(goal: Goal, q1: float) -> Angles:
@@ -41,26 +44,22 @@ def spinning_pose(goal: Goal) -> Angles:
     return min(allowed, key=goal.displacement, default=poses[0])
 
 
-def sort_by_limits(goal: Goal, poses: list[Angles]) -> tuple[list[Solution], list[Rejection]]:
-    """Return the poses that the limits allow, and the others with the joint that they break."""
-    allowed: list[Solution] = []
-    rejected = []
-    for pose in poses:
-        if (fitted := within_limits(goal, pose)) is None:
-            rejected.append(Rejection(solution_of(pose), broken_limit(goal.arm, pose)))
-        elif all(solution_of(fitted).branch != other.branch for other in allowed):
-            allowed.append(solution_of(fitted))
-    return allowed, rejected
-
-
 def within_limits(goal: Goal, pose: Angles) -> Angles | None:
     """Return an exact solution fitted into the limits, or None if it truly breaks one."""
+    arm, fits, joint = goal.arm, True, 0
+    for angle in pose:
+        lower, upper = arm.lower[joint], arm.upper[joint]
+        if not lower < angle < upper:
+            if (angle - lower + SINGULAR_DOUBT) % tau > upper - lower + 2 * SINGULAR_DOUBT:
+                return None
+            fits = False
+        joint += 1  # noqa: SIM113 (quicker than enumerate or zip, for two or three joints)
+    if fits and not arm.winds:
+        return pose
     if fitted := goal.fitted(pose):
         return fitted
     stopped = goal.clamped(pose)
-    if max(map(abs, travel(pose, stopped, [None] * len(pose)))) > SINGULAR_DOUBT:
-        return None
     # Only just outside: stop the joint at its limit, and see if the others can make up for it.
-    mended, _ = Search(goal._replace(near=stopped)).descend(stopped, converged=2e-16)
-    exact = max(goal.errors(mended)[0], goal.miss(mended) * 2) <= 2 * slack_of(goal.arm)
+    mended, _, _ = descend(goal._replace(near=stopped), stopped, converged=2e-16)
+    exact = max(goal.errors(mended)[0], goal.miss(mended) * 2) <= 2 * arm.slack
     return goal.clamped(mended) if exact else None

@@ -1,49 +1,34 @@
-"""A quick first try for a distant target: curl the arm evenly, then close the gap exactly.
+"""The cheapest construction: curl the arm evenly, then close the gap exactly.
 
 Links that all bend alike lie along an arc, and the arc's chord says how much bend the target's
 distance asks for. That is only an estimate, so two joints finish the job in closed form. A joint
 that would pass a limit stops there, and another takes its place. Most targets need one round, at
-a fraction of the cost of a search. Points are complex numbers, x + iy, in the base's frame.
+a fraction of the cost of a search. Points are complex numbers, in reaches and in the base's frame.
 """
 
 from cmath import phase, rect
 from collections.abc import Sequence
 from itertools import accumulate
-from math import inf, remainder, tau
-from operator import le
+from math import remainder, tau
 from typing import Any
 
-from pykin.ik.two_links import pair_turns, triangle
+from pykin.ik.descent import BENT, OFF_LIMIT
+from pykin.ik.two_links import triangle
 from pykin.model.angles import Angles, wrap
 from pykin.model.arm import Arm
 
-# A target within this share of the reach from the tip is left to the search, which moves least.
-SMALL_MOVE = 0.2
-# A pose is no arc if its bends differ by more than this many radians over the number of links.
-UNEVEN = 3.0
-FEW = 8  # With more links than this, two joints alone would have to turn too far.
 ROUNDS = 4
+# The two joints must have room, as in a descent. So the solution is one of infinitely many.
+OFF_EDGE = 10 * BENT
 
 
-def curl_to(arm: Arm, x: float, y: float, near: Angles | None) -> Angles | None:
-    """Return an allowed pose with its tip on (x, y), or None if this way does not find one."""
-    base_x, base_y, base_angle = arm.base
-    target = complex(x - base_x, y - base_y)
-    if base_angle:
-        target *= rect(1.0, -base_angle)
-    start = near or arm.middle
-    if (
-        near
-        and abs(target - sum(map(rect, arm.lengths, accumulate(near)))) < SMALL_MOVE * arm.reach
-    ):
-        return None
-    crooked = near and (max(near[1:]) - min(near[1:])) * len(near) > UNEVEN
-    pose = _two_joints(arm, target, start) if crooked and len(start) <= FEW else None
-    if not pose and (not crooked or len(start) == 3):  # Three links have little shape to lose.
-        side = 1 if sum(start) >= start[0] else -1
-        pose = _curled(arm, target, start, side) or _curled(arm, target, start, -side)
+def curl_to(arm: Arm, target: complex, links: int) -> Angles | None:
+    """Return allowed angles with which the first `links` end on the target, or else None."""
+    start = arm.middle[:links]
+    side = 1 if sum(start) >= start[0] else -1
+    pose = _curled(arm, target, start, side) or _curled(arm, target, start, -side)
     if pose and None in arm.limits:
-        return tuple([q if limit else wrap(q) for q, limit in zip(pose, arm.limits, strict=True)])
+        return tuple([q if limit else wrap(q) for q, limit in zip(pose, arm.limits, strict=False)])
     return tuple(pose) if pose else None
 
 
@@ -59,36 +44,10 @@ def bend_for(chord: Any) -> Any:
     return (24 * slack) ** 0.5 * (1 + slack * (0.11 + 0.173 * slack))
 
 
-def _two_joints(arm: Arm, target: complex, near: Angles) -> list[float] | None:
-    """Curling would spoil a crooked pose. Keep it, and turn the two joints that must turn least."""
-    lower, upper = arm.lower, arm.upper
-    if not all(map(le, lower, near)) or not all(map(le, near, upper)):
-        return None
-    *joints, tip = accumulate(map(rect, arm.lengths, accumulate(near)), initial=0j)
-    best, least = None, inf
-    for i, at in enumerate(joints[:3]):
-        goal = target - at
-        for k in range(i + 1, len(joints)):
-            inner, outer = joints[k] - at, tip - joints[k]
-            if not abs(abs(inner) - abs(outer)) < abs(goal) < abs(inner) + abs(outer):
-                continue
-            for a, b in pair_turns(inner, outer, goal):
-                a, b = remainder(a, tau), remainder(b, tau)
-                if (
-                    a * a + b * b < least
-                    and lower[i] < near[i] + a < upper[i]
-                    and lower[k] < near[k] + b < upper[k]
-                ):
-                    best, least = list(near), a * a + b * b
-                    best[i], best[k] = near[i] + a, near[k] + b
-        if best:
-            break
-    return best
-
-
 def _curled(arm: Arm, target: complex, start: Sequence[float], side: int) -> list[float] | None:
     """`done` holds the joints that have stopped at a limit. The others are the arm that is left."""
-    lengths, lower, upper, span = arm.lengths, arm.lower, arm.upper, arm.reach
+    lengths, lower, upper = arm.shares[: len(start)], arm.lower, arm.upper
+    span = sum(lengths)
     done: list[float] = []
     angles, second = list(start), 0
     for _ in range(ROUNDS):
@@ -109,7 +68,8 @@ def _curled(arm: Arm, target: complex, start: Sequence[float], side: int) -> lis
         l1, l2 = abs(inner), abs(outer)
         psi, bend = triangle(l1, l2, distance)
         middle = angles[second] + remainder(phase(inner) - phase(outer) + side * bend, tau)
-        if not (lower[second] < middle < upper[second] and abs(l1 - l2) < distance < l1 + l2):
+        is_bent = abs(l1 - l2) + OFF_EDGE < distance < l1 + l2 - OFF_EDGE
+        if not (is_bent and lower[second] + OFF_LIMIT < middle < upper[second] - OFF_LIMIT):
             angles[second] = min(max(middle, lower[second]), upper[second])
             second = second % (count - 1) + 1
             continue
@@ -117,7 +77,7 @@ def _curled(arm: Arm, target: complex, start: Sequence[float], side: int) -> lis
         first += remainder(angles[0] + phase(target) - phase(inner) - side * psi - first, tau)
         if not lower[0] < first < upper[0]:
             first += tau if first < upper[0] else -tau
-        if lower[0] < first < upper[0]:
+        if lower[0] + OFF_LIMIT < first < upper[0] - OFF_LIMIT:
             angles[0], angles[second] = first, middle
             return done + angles
         below, above = abs(remainder(first - lower[0], tau)), abs(remainder(first - upper[0], tau))

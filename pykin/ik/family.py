@@ -6,18 +6,20 @@ meets a limit. Each is a two-link problem. One trial between each pair of them d
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from math import atan2, cos, hypot, pi, sin, tau
 from typing import NamedTuple
 
 from pykin.ik.closed_form import both_branches, spin_stops, spinning_pose, spun, within_limits
-from pykin.ik.goal import Goal, slack_of
+from pykin.ik.goal import Goal
 from pykin.ik.result import Branch, Solution, solution_of
 from pykin.ik.two_links import solve_pair, triangle
 from pykin.model.angles import Angles, unwrap, wrap
-from pykin.model.arm import Arm, check_arm
-from pykin.model.checks import number
+from pykin.model.arm import Arm, check_arm, trusted_arm
+from pykin.model.checks import number, takes_x_and_y
 from pykin.model.errors import PykinError
+from pykin.model.pose import Pose
 from pykin.model.text import counted
 
 # Headings closer than this are one heading: at the ring's edge, rounding moves them this far.
@@ -59,8 +61,8 @@ class Family:
         if branch not in (Branch.DOWN, Branch.UP):
             raise PykinError(f'The branch must be "elbow-down" or "elbow-up", not "{branch}".')
         held = self.goal._replace(heading=wrap(number(heading, "the heading")))
-        pose = both_branches(held)[branch == Branch.UP]
-        if hypot(*held.wrist) <= slack_of(held.arm):  # On the base, the wrist has no direction.
+        pose = both_branches(held, *held.wrist)[branch == Branch.UP]
+        if hypot(*held.wrist) <= held.arm.slack:  # On the base, the wrist has no direction.
             pose = spinning_pose(held)
         allowed = within_limits(self.goal, pose) if _reaches(self.goal, pose) else None
         return solution_of(allowed) if allowed else None
@@ -69,6 +71,7 @@ class Family:
         return f"Family(intervals={self.intervals})"
 
 
+@takes_x_and_y
 def family(arm: Arm, x: float, y: float) -> Family:
     """Return all solutions of a three-link arm for the point (x, y), cut by its joint limits.
 
@@ -85,28 +88,32 @@ def family(arm: Arm, x: float, y: float) -> Family:
 
 
 def family_of(goal: Goal) -> Family:
-    """`family` for a goal already checked."""
-    critical = [pose for pose in _critical_poses(goal) if _reaches(goal, pose)]
-    cuts = [wrap(sum(pose, goal.arm.base.angle)) for pose in critical]
+    """`family` for a goal already checked. With four links and a heading, it is the wrist's."""
+    three = _first_three(goal)
+    critical = [*_critical_poses(three)]
+    if goal.heading is not None:  # The last joint's limits cut the family too.
+        for end in goal.arm.limits[3] or ():
+            critical += [
+                member_at(three, goal.heading - end, it) for it in (Branch.DOWN, Branch.UP)
+            ]
+    critical = [pose for pose in map(goal.completed, critical) if _reaches(goal, pose)]
+    cuts = [wrap(sum(pose[:3], goal.arm.base.angle)) for pose in critical]
     stretches = []
     for branch in Branch.DOWN, Branch.UP:
-
-        def member(heading: float, branch: Branch = branch) -> Angles:
-            return member_at(goal, heading, branch)
-
+        member = partial(_completed, goal, partial(member_at, three, branch=branch))
         stretches += _allowed_stretches(goal, member, cuts, branch)
     corners = [fitted for pose in critical if (fitted := within_limits(goal, pose))]
     intervals = _merged(stretches)
-    stretches += _spin_through_base(goal)
+    stretches += _spin_through_base(goal, three)
     for pose in (*corners, *(s.pose(s.start) for s in stretches if s.branch is Branch.FOLDED)):
-        _add_if_isolated(intervals, wrap(sum(pose, goal.arm.base.angle)), pose)
+        _add_if_isolated(intervals, wrap(sum(pose[:3], goal.arm.base.angle)), pose)
     return Family(tuple(intervals), goal, tuple(stretches), tuple(corners))
 
 
 def spin_stretches(goal: Goal) -> list[Stretch]:
     """Return the allowed values of q1 for two equal links that are folded onto the base."""
     cuts = [wrap(q1) for q1 in spin_stops(goal)]
-    return _allowed_stretches(goal, lambda q1: spun(goal, q1), cuts, Branch.FOLDED)
+    return _allowed_stretches(goal, partial(spun, goal), cuts, Branch.FOLDED)
 
 
 def member_at(goal: Goal, heading: float, branch: Branch) -> Angles:
@@ -120,8 +127,21 @@ def member_at(goal: Goal, heading: float, branch: Branch) -> Angles:
     return wrap(first - base_angle), wrap(q2), wrap(heading - first - q2)
 
 
+def _first_three(goal: Goal) -> Goal:
+    if goal.heading is None:
+        return goal
+    arm = goal.arm
+    return Goal(
+        trusted_arm(arm.lengths[:3], arm.limits[:3], Pose(angle=arm.base.angle)), *goal.wrist
+    )
+
+
+def _completed(goal: Goal, pose: Callable[[float], Angles], at: float) -> Angles:
+    return goal.completed(pose(at))
+
+
 def _reaches(goal: Goal, pose: Angles) -> bool:
-    return goal.miss(pose) <= 2 * slack_of(goal.arm)
+    return goal.miss(pose) <= 2 * goal.arm.slack
 
 
 def _critical_poses(goal: Goal) -> Iterator[Angles]:
@@ -145,13 +165,18 @@ def _allowed_stretches(
     return stretches
 
 
-def _spin_through_base(goal: Goal) -> list[Stretch]:
-    """If the wrist can sit on the base, one heading has a family of its own."""
-    (l1, l2, l3), (x, y) = goal.arm.lengths, goal.wrist
-    if max(abs(l1 - l2), abs(hypot(x, y) - l3)) > slack_of(goal.arm):
+def _spin_through_base(goal: Goal, three: Goal) -> list[Stretch]:
+    """If joint 3 can sit on the base, one heading has a family of its own."""
+    (l1, l2, l3), distance, slack = three.arm.lengths, hypot(*three.wrist), goal.arm.slack
+    if max(abs(l1 - l2), abs(distance - l3)) > slack:
         return []
-    heading = sum(solve_pair(goal, (0.0, -pi, 0.0), 0, 2)[0], goal.arm.base.angle)
-    return spin_stretches(goal._replace(heading=heading))
+    held = three._replace(
+        heading=sum(solve_pair(three, (0.0, -pi, 0.0), 0, 2)[0], goal.arm.base.angle)
+    )
+    cuts = [wrap(q1) for q1 in spin_stops(held)]
+    return _allowed_stretches(
+        goal, partial(_completed, goal, partial(spun, held)), cuts, Branch.FOLDED
+    )
 
 
 def _merged(stretches: list[Stretch]) -> list[Interval]:

@@ -1,24 +1,17 @@
 """One inverse problem, as the solvers see it."""
 
-from collections.abc import Sequence
-from math import cos, fsum, hypot, pi, sin
+from cmath import rect
+from collections.abc import Iterable, Sequence
+from math import atan2, cos, dist, fsum, hypot, pi, remainder, sin, sqrt, tau
 from typing import NamedTuple
 
 from pykin.model.angles import Angles, clamp, fit, travel, wrap
 from pykin.model.arm import Arm
 
-# Closed forms treat lengths that differ by less than this share of the reach as equal.
-ROUNDING = 3e-15
-# A search succeeds when it misses by less than this share of the reach.
+# Beyond the closed forms, a pose is a solution if it misses by less than this share of the reach.
 CLOSE_ENOUGH = 5e-10
-
-
-def slack_of(arm: Arm) -> float:
-    """Return the distance that rounding alone can put between the tip and a point it is on."""
-    base_x, base_y, _ = arm.base
-    links = len(arm.lengths)
-    share = ROUNDING if links <= 3 else ROUNDING * links
-    return share * arm.reach + 2.3e-16 * (abs(base_x) + abs(base_y))
+FAR = 1e6  # A target further off than this many reaches is only a direction.
+SAME_POSE = 1e-4  # Radians. At a singularity, rounding alone moves a solution by a tenth of this.
 
 
 class Goal(NamedTuple):
@@ -53,8 +46,14 @@ class Goal(NamedTuple):
         """The least and greatest distance from the base that those links can span."""
         if self.heading is None:
             return self.arm.inner_reach, self.arm.reach
-        *shorter, longest = sorted(self.placing) or [0.0]
-        return max(0.0, longest - fsum(shorter)), fsum(self.placing)
+        return self.arm.wrist_ring
+
+    def seen_from_base(self) -> complex:
+        """Return the target as x + iy, in reaches and in the base's frame."""
+        arm, x, y, _, _ = self
+        base_x, base_y, base_angle = arm.base
+        distance = hypot(x - base_x, y - base_y) / arm.reach
+        return rect(distance if distance < FAR else FAR, atan2(y - base_y, x - base_x) - base_angle)
 
     def completed(self, angles: Sequence[float]) -> Angles:
         """Return the placing links' angles, followed by the one that makes up the heading."""
@@ -92,7 +91,25 @@ class Goal(NamedTuple):
 
     def displacement(self, angles: Sequence[float]) -> float:
         """Return how far the joints turn from `near` to this pose, as one distance."""
-        return hypot(*travel(self._anchor, angles, self.arm.limits))
+        near, limits = self.near or self._anchor, self.arm.limits
+        direct = dist(near, angles)
+        if direct <= pi or None not in limits:  # No joint has a shorter way round.
+            return direct
+        squares = 0.0
+        for start, end, limit in zip(near, angles, limits):  # noqa: B905 (strict is slow)
+            turn = end - start if limit else remainder(end - start, tau)
+            squares += turn * turn
+        return sqrt(squares)
+
+    def distinct(self, poses: Iterable[Angles]) -> list[Angles]:
+        """Return each different pose once: the closest to `near` first, or else elbow-down."""
+        kept: list[Angles] = []
+        for pose in poses:
+            if all(hypot(*travel(pose, other, [None] * len(pose))) > SAME_POSE for other in kept):
+                kept.append(pose)
+        if self.near:
+            return sorted(kept, key=self.displacement)
+        return sorted(kept, key=lambda pose: len(pose) < 2 or wrap(pose[1]) <= 0)
 
     @property
     def _anchor(self) -> Angles:

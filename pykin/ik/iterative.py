@@ -14,7 +14,7 @@ from pykin.ik.goal import Goal
 from pykin.ik.two_links import joints_of
 from pykin.model.angles import Angles, clamp
 from pykin.model.arm import Arm, joint_values
-from pykin.model.checks import not_negative, number, positive
+from pykin.model.checks import not_negative, number, positive, takes_x_and_y
 from pykin.model.errors import PykinError, shown
 
 MOST_STEPS = 100_000
@@ -111,6 +111,7 @@ METHODS: dict[str, Callable[[State], Sequence[float]]] = {
 }
 
 
+@takes_x_and_y
 def iterate(
     arm: Arm,
     x: float,

@@ -1,44 +1,14 @@
-"""Improve a pose while the tip stays where it is. The optimum that this finds is local."""
+"""Move the joints while the tip stays where it is."""
 
 from collections.abc import Callable, Sequence
-from itertools import islice
-from math import dist, hypot, inf, isfinite
+from math import dist, hypot
 
+from pykin.ik.descent import descend, inside_limits
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
-from pykin.ik.objectives import Cost
-from pykin.ik.search import Search
-from pykin.kinematics.distances import XY, smallest_gap
+from pykin.kinematics.distances import XY
 from pykin.kinematics.forward import joint_points
 from pykin.kinematics.jacobian import jacobian
 from pykin.model.angles import Angles
-from pykin.model.obstacles import Obstacle
-
-NUDGE = 1e-6
-
-
-def improve(
-    goal: Goal,
-    angles: Angles,
-    cost: Cost,
-    steps: int,
-    allowed: Callable[[Angles], bool] = lambda _: True,
-    enough: float = -inf,
-) -> Angles:
-    """Walk down the cost's gradient within the null space of J, pulling the tip back each time."""
-    least, stride = cost(angles), 0.3
-    for _ in range(steps):
-        if least < enough:
-            break
-        # Measuring the slope over a good part of the stride carries the walk along a crease, such
-        # as the one where two obstacles are equally close.
-        direction = _downhill(goal, angles, cost, max(NUDGE, stride / 4))
-        moved = [angle + stride * turn for angle, turn in zip(angles, direction, strict=True)]
-        trial = pull_back(goal, moved)
-        if trial and allowed(trial) and (value := cost(trial)) < least:
-            angles, least, stride = trial, value, min(stride * 1.5, 1.0)
-        elif (stride := stride / 3) < NUDGE:
-            break
-    return angles
 
 
 def drag_joint(
@@ -73,44 +43,9 @@ def drag_joint(
 
 def pull_back(goal: Goal, angles: Sequence[float]) -> Angles | None:
     """Return the solution next to a pose that nearly is one, or None if there is none."""
-    start = tuple(map(min, map(max, angles, goal.arm.lower), goal.arm.upper))
-    pose, miss = Search(goal._replace(near=start)).descend(start)
-    if miss > CLOSE_ENOUGH:
-        return None
-    return goal._replace(near=start).clamped(pose)
-
-
-def find_free(
-    goal: Goal, first: Angles, obstacles: Sequence[Obstacle], restarts: int
-) -> tuple[Angles, bool]:
-    """Return a solution that touches no obstacle and True, or the least bad one and False."""
-
-    def overlap(angles: Angles) -> float:
-        return -smallest_gap(goal.arm, angles, obstacles).distance
-
-    search = Search(goal._replace(near=None))
-    steps = min(max(restarts, 2), 25)
-    best = improve(goal, first, overlap, steps, enough=0.0)
-    for attempt, start in enumerate(islice(search.starts(), restarts)):
-        if overlap(best) < 0:
-            break
-        pose, hit = search.run(0, start)
-        if hit:
-            # A fresh start is far cheaper than working a pose free, so most get only a look.
-            effort = steps if attempt % 16 == 15 else 0
-            best = min(best, improve(goal, pose, overlap, effort, enough=0.0), key=overlap)
-    return best, overlap(best) < 0
-
-
-def _downhill(goal: Goal, angles: Angles, cost: Cost, nudge: float) -> list[float]:
-    slope = []
-    for i, angle in enumerate(angles):
-        lower, upper = goal.arm.lower[i], goal.arm.upper[i]
-        ends = max(angle - nudge, lower), min(angle + nudge, upper)
-        behind, ahead = (cost((*angles[:i], end, *angles[i + 1 :])) for end in ends)
-        usable = ends[0] < ends[1] and isfinite(behind - ahead)
-        slope.append((behind - ahead) / (ends[1] - ends[0]) if usable else 0.0)
-    return _still_tip(goal, angles, slope)
+    start = inside_limits(goal.arm, angles)
+    pose, miss, _ = descend(goal._replace(near=start), start)
+    return pose if miss <= CLOSE_ENOUGH else None
 
 
 def _still_tip(goal: Goal, angles: Angles, slope: list[float]) -> list[float]:

@@ -1,9 +1,12 @@
 """Costs by which to choose among solutions. Each takes joint angles, and less is better."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from math import hypot
 
 from pykin.ik.goal import Goal
+from pykin.kinematics.contacts import contacts
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.velocity import holding_torques, manipulability
 from pykin.model.angles import Angles
@@ -15,6 +18,19 @@ from pykin.model.obstacles import Obstacle
 Cost = Callable[[Angles], float]
 
 OBJECTIVES = ("displacement", "effort", "clearance", "limits", "manipulability")
+
+Piece = tuple[float, Sequence[float]]  # A value, and its slope along each joint.
+
+
+@dataclass(frozen=True)
+class Worst:
+    """A cost that is the largest of several smooth pieces, and so has creases where they swap."""
+
+    cost: Cost
+    pieces: Callable[[Angles], dict[Hashable, Piece]]
+
+    def __call__(self, angles: Angles) -> float:
+        return self.cost(angles)
 
 
 def effort(arm: Arm, masses: Iterable[float] | None = None, payload: float = 0.0) -> Cost:
@@ -28,7 +44,7 @@ def effort(arm: Arm, masses: Iterable[float] | None = None, payload: float = 0.0
     check_arm(arm)
     weights = arm.lengths if masses is None else joint_values(arm, masses, "mass value")
     holding_torques(arm, [0.0] * len(arm), weights, payload)  # Refuses bad values here and now.
-    return lambda angles: hypot(*holding_torques(arm, angles, weights, payload))
+    return partial(_size_of_torques, arm, weights, payload)
 
 
 def cost_for(prefer: str | Cost, goal: Goal, obstacles: tuple[Obstacle, ...]) -> Cost:
@@ -44,13 +60,39 @@ def cost_for(prefer: str | Cost, goal: Goal, obstacles: tuple[Obstacle, ...]) ->
         return goal.displacement
     if prefer == "clearance":
         _require(obstacles, prefer, "`obstacles` to stay clear of")
-        return lambda angles: -smallest_gap(arm, angles, obstacles).distance
+        return Worst(
+            lambda angles: -smallest_gap(arm, angles, obstacles).distance,
+            lambda angles: gap_pieces(arm, angles, obstacles),
+        )
     if prefer == "limits":
         _require(arm.has_limits, prefer, "an arm with joint limits")
-        return lambda angles: _off_centre(arm, angles)
+        return Worst(partial(_off_centre, arm), partial(_off_centre_pieces, arm))
     if prefer == "effort":
         return effort(arm)
     return lambda angles: -manipulability(arm, angles)
+
+
+def gap_pieces(arm: Arm, angles: Angles, obstacles: Sequence[Obstacle]) -> dict[Hashable, Piece]:
+    """Return the narrowest gaps between a free pose and the obstacles, as costs: negated."""
+    return {
+        place: (-gap, [-rate for rate in rates])
+        for place, gap, rates in contacts(arm, angles, obstacles)
+    }
+
+
+def _size_of_torques(arm: Arm, masses: Angles, payload: float, angles: Angles) -> float:
+    return hypot(*holding_torques(arm, angles, masses, payload))
+
+
+def _off_centre_pieces(arm: Arm, angles: Angles) -> dict[Hashable, Piece]:
+    pieces: dict[Hashable, Piece] = {"centred": (0.0, [0.0] * len(arm))}
+    for joint, limit in enumerate(arm.limits):
+        if limit and limit[0] < limit[1]:
+            for side in 1, -1:
+                slope = [0.0] * len(arm)
+                slope[joint] = 2 * side / (limit[1] - limit[0])
+                pieces[joint, side] = (angles[joint] - arm.middle[joint]) * slope[joint], slope
+    return pieces
 
 
 def _off_centre(arm: Arm, angles: Angles) -> float:

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from math import hypot
+from typing import TYPE_CHECKING
 
 from pykin.ik.goal import Goal
-from pykin.ik.result import Rejection
 from pykin.kinematics.distances import Clearance
 from pykin.model.angles import Angles, fit, wrap
 from pykin.model.arm import Arm
 from pykin.model.text import angle_text, counted, decimals_for, fixed
+
+if TYPE_CHECKING:
+    from pykin.ik.result import Rejection
 
 
 def out_of_reach(goal: Goal) -> str:
@@ -31,7 +34,7 @@ def out_of_reach(goal: Goal) -> str:
     return f"Out of reach by {gap}: {where}, inside the hole: {who} cannot fold within {edge_text}."
 
 
-def rejections(rejected: Sequence[Rejection]) -> str:
+def rejections(rejected: Sequence["Rejection"]) -> str:
     """Say what is wrong with each rejected pose."""
     return " ".join(f"{_name(solution.branch)} {why}." for solution, why in rejected)
 

@@ -5,6 +5,7 @@ from enum import StrEnum
 from math import degrees, dist, pi
 from typing import NamedTuple
 
+from pykin.ik.reasons import broken_limit, rejections
 from pykin.model.angles import Angles, wrap
 from pykin.model.arm import Arm
 from pykin.model.text import counted, fixed, length_text
@@ -36,6 +37,10 @@ class Branch(StrEnum):
         return repr(self.value)
 
 
+# Looking up an enum's member takes as long as a square root and an arctangent.
+SOLVED, INFINITE, DOWN, UP = Status.SOLVED, Status.INFINITE, Branch.DOWN, Branch.UP
+
+
 class Solution(NamedTuple):
     """Joint angles in radians and, for two and three links, the branch that they lie on."""
 
@@ -53,11 +58,11 @@ class Rejection(NamedTuple):
 def solution_of(angles: Angles) -> Solution:
     """Return the angles with their branch named."""
     if len(angles) not in (2, 3):
-        return Solution(angles, None)
+        return tuple.__new__(Solution, (angles, None))  # Twice as quick as Solution(...).
     elbow = wrap(angles[1])
     if elbow in (0.0, -pi):
         return Solution(angles, Branch.FOLDED if elbow else Branch.STRAIGHT)
-    return Solution(angles, Branch.DOWN if elbow > 0 else Branch.UP)
+    return tuple.__new__(Solution, (angles, DOWN if elbow > 0 else UP))
 
 
 @dataclass(slots=True, repr=False)
@@ -69,7 +74,6 @@ class Result:
         status: see `Status`.
         solutions: the allowed poses that reach the target.
         nearest: when not `ok`, the allowed pose that comes closest.
-        rejected: the closed-form poses that break a limit or hit an obstacle.
     """
 
     arm: Arm
@@ -77,7 +81,8 @@ class Result:
     status: Status
     solutions: tuple[Solution, ...] = ()
     nearest: Solution | None = None
-    rejected: tuple[Rejection, ...] = ()
+    # Words take as long as solving does, so a broken limit gets none until they are asked for.
+    _rejected: tuple[Rejection | Angles, ...] = ()
     _explanation: str = field(default="", compare=False)
 
     @property
@@ -89,18 +94,27 @@ class Result:
         return self.ok
 
     @property
+    def rejected(self) -> tuple[Rejection, ...]:
+        """The closed-form poses that break a limit or hit an obstacle."""
+        return tuple(
+            it
+            if isinstance(it, Rejection)
+            else Rejection(solution_of(it), broken_limit(self.arm, it))
+            for it in self._rejected
+        )
+
+    @property
     def reason(self) -> str:
         """The outcome in words, with its numbers."""
         if not self.ok:
             return self._explanation
-        # Worded only when asked for: it would take as long as solving two links does.
         count = counted(len(self.solutions), "solution")
         if self.status is Status.INFINITE:
             count = "Infinitely many solutions"
         away = length_text(dist(self.target[:2], self.arm.base[:2]), self.arm.reach)
         reach = length_text(self.arm.reach, self.arm.reach)
         facts = f"{count}: the target is {away} from the base, and the arm reaches {reach}."
-        return f"{facts} {self._explanation}".strip()
+        return " ".join(filter(None, [facts, self._explanation, rejections(self.rejected)]))
 
     def __repr__(self) -> str:
         nearest = f", nearest={self.nearest}" if self.nearest else ""

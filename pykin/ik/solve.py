@@ -1,125 +1,100 @@
-"""Pick the method that a goal calls for, and find poses that the joint limits allow."""
+"""The one route to a solution: pick the method that a goal calls for. Obstacles aside."""
 
-from collections.abc import Sequence
-from itertools import islice
 from math import hypot
 
 from pykin.ik import reasons
-from pykin.ik.chain import construct, extreme_pose
-from pykin.ik.closed_form import both_branches, sort_by_limits, spinning_pose
-from pykin.ik.family import family_of
-from pykin.ik.goal import Goal, slack_of
-from pykin.ik.nearest import nearest_allowed, nearest_outside
-from pykin.ik.result import Rejection, Result, Status, solution_of
-from pykin.ik.search import Search
-from pykin.model.angles import Angles, travel
+from pykin.ik.closed_form import both_branches, spinning_pose, within_limits
+from pykin.ik.construction import extreme_pose
+from pykin.ik.goal import CLOSE_ENOUGH, Goal
+from pykin.ik.headings import solve_pose
+from pykin.ik.nearest import nearest_allowed, nearest_outside, reduced_goal
+from pykin.ik.outcomes import failure, out_of_limits, success
+from pykin.ik.patience import PATIENT, Patience
+from pykin.ik.positions import solve_position
+from pykin.ik.result import DOWN, SOLVED, UP, Rejection, Result, Solution, Status, solution_of
+from pykin.model.angles import Angles
+from pykin.model.welding import welded
 
 
-def solve(goal: Goal, restarts: int) -> Result:
-    """Return the outcome of a goal, obstacles aside."""
-    distance, (inner, outer), slack = hypot(*goal.wrist), goal.ring, slack_of(goal.arm)
+def solve(goal: Goal, patience: Patience = PATIENT, is_welded: bool = False) -> Result:
+    """Return the outcome of a goal: poses that the limits allow, or why there are none."""
+    arm, x, y, heading, _ = goal
+    if heading is None:
+        x, y, links = x - arm.base.x, y - arm.base.y, len(arm.lengths)
+        inner, outer = arm.inner_reach, arm.reach
+    else:
+        (x, y), links = goal.wrist, len(arm.lengths) - 1
+        inner, outer = arm.wrist_ring
+    distance, slack = hypot(x, y), arm.slack
     if not inner - slack <= distance <= outer + slack:
-        nearest = nearest_outside(goal, restarts)
+        nearest = nearest_outside(goal, patience)
         return failure(goal, Status.UNREACHABLE, nearest, reasons.out_of_reach(goal))
-    links = len(goal.placing)
-    if links == 2 and distance <= slack:
-        note = "The first two links fold back onto the base, so joint 1 is free."
-        return _listed(goal, Status.INFINITE, [spinning_pose(goal)], note)
     on_edge = distance >= outer - slack or slack < distance <= inner + slack
     if on_edge or links < 2:
-        return _listed(goal, Status.SOLVED, [extreme_pose(goal)])
+        return _listed(goal, patience, SOLVED, [extreme_pose(goal)])
     if links == 2:
-        return _listed(goal, Status.SOLVED, both_branches(goal))
-    if not goal.arm.has_limits:
-        pose, hit = Search(goal).run(restarts=2) if goal.near else ((), False)
-        return success(goal, Status.INFINITE, [pose if hit else construct(goal)])
-    if len(goal.arm.lengths) == 3:
-        return _three_links_with_limits(goal)
-    return _searched(goal, restarts)
+        if distance > slack:
+            return _two_branches(goal, patience, *both_branches(goal, x, y))
+        note = "The first two links fold back onto the base, so joint 1 is free."
+        return _listed(goal, patience, Status.INFINITE, [spinning_pose(goal)], note)
+    if arm.needs_welding and not is_welded:
+        return _with_locked_joints(goal, patience)
+    return solve_position(goal, patience) if heading is None else solve_pose(goal, patience)
 
 
-def success(
-    goal: Goal,
-    status: Status,
-    poses: Sequence[Angles],
-    note: str = "",
-    rejected: Sequence[Rejection] = (),
+def _two_branches(goal: Goal, patience: Patience, down: Angles, up: Angles) -> Result:
+    """`_listed` for two poses. Most calls come here, and this takes half of the time."""
+    arm, new = goal.arm, tuple.__new__
+    if arm.has_limits:
+        fitted_down, fitted_up = within_limits(goal, down), within_limits(goal, up)
+        if fitted_down is down and fitted_up is None:
+            return Result(arm, goal.target, SOLVED, (new(Solution, (down, DOWN)),), None, (up,))
+        if fitted_up is up and fitted_down is None:
+            return Result(arm, goal.target, SOLVED, (new(Solution, (up, UP)),), None, (down,))
+        if fitted_down is not down or fitted_up is not up:
+            return _listed(goal, patience, SOLVED, [down, up])
+    first, second = new(Solution, (down, DOWN)), new(Solution, (up, UP))
+    if goal.near and goal.displacement(up) < goal.displacement(down):
+        first, second = second, first
+    return Result(arm, goal.target, SOLVED, (first, second))
+
+
+def _listed(
+    goal: Goal, patience: Patience, status: Status, poses: list[Angles], note: str = ""
 ) -> Result:
-    """Return a result that lists these poses."""
-    if rejected:
-        note = f"{note} {reasons.rejections(rejected)}".strip()
-    solutions = tuple(map(solution_of, poses))
-    return Result(goal.arm, goal.target, status, solutions, None, tuple(rejected), note)
-
-
-def failure(
-    goal: Goal, status: Status, nearest: Angles, reason: str, rejected: Sequence[Rejection] = ()
-) -> Result:
-    """Return a result with no solution."""
-    return Result(goal.arm, goal.target, status, (), solution_of(nearest), tuple(rejected), reason)
-
-
-def _listed(goal: Goal, status: Status, poses: list[Angles], note: str = "") -> Result:
     """Return the outcome when `poses` stand for all the solutions that geometry has."""
-    allowed, rejected = sort_by_limits(goal, poses)
-    if not allowed:
-        return _out_of_limits(goal, reasons.rejections(rejected), rejected)
-    poses = [solution.angles for solution in allowed]
-    if goal.near:
-        poses.sort(key=goal.displacement)
-    return success(goal, status, poses, note, rejected)
-
-
-def _out_of_limits(goal: Goal, why: str, rejected: Sequence[Rejection] = ()) -> Result:
-    nearest = nearest_allowed(goal, restarts=3)
-    if goal.miss(nearest) <= slack_of(goal.arm):
-        # With the wrist almost on the base, rounding can swing the closed form's q1 anywhere.
-        return success(goal, Status.SOLVED, [nearest])
-    reason = f"Outside the joint limits. {why} {reasons.shortfall(goal, nearest)}"
-    return failure(goal, Status.OUT_OF_LIMITS, nearest, reason, rejected)
-
-
-def _three_links_with_limits(goal: Goal) -> Result:
-    """Search first, which is quicker and stays near. The whole family has the last word."""
-    pose, hit = Search(goal).run(restarts=0)
-    # A locked joint is on both of its limits. With fewer than two such stops, the arm has room.
-    stops = sum(limit.count(q) for q, limit in zip(pose, goal.arm.limits, strict=True) if limit)
-    if hit and stops < 2:
-        return success(goal, Status.INFINITE, [pose])
-    family = family_of(goal)
-    if family.stretches:
-        middles = [goal.clamped(s.pose((s.start + s.end) / 2)) for s in family.stretches]
-        pose = pose if hit else min(*middles, *family.corners, middles[0], key=goal.displacement)
-        return success(goal, Status.INFINITE, [pose])
-    if family.corners:
-        return success(goal, Status.SOLVED, _distinct(goal, family.corners))
-    return _out_of_limits(goal, "At every heading that reaches the target, a joint breaks one.")
-
-
-def _searched(goal: Goal, restarts: int) -> Result:
-    search = Search(goal)
-    pose, hit = search.run(restarts)
-    if not hit:
-        return failure(goal, Status.NOT_FOUND, pose, reasons.gave_up(goal, pose, restarts))
-    locked = sum(limit[0] == limit[1] for limit in goal.arm.limits if limit)
-    if len(goal.placing) - locked > 2:
-        return success(goal, Status.INFINITE, [pose])
-    # So many joints are locked that a two-link arm is left. Look for its other branch.
-    others = [search.run(0, start) for start in islice(search.starts(), restarts)]
-    poses = _distinct(goal, [pose, *(p for p, ok in others if ok)])
-    # Still more than two means that the locked joints have put one free joint on top of another.
-    return (
-        success(goal, Status.SOLVED, poses)
-        if len(poses) <= 2
-        else success(goal, Status.INFINITE, poses[:1])
-    )
-
-
-def _distinct(goal: Goal, poses: Sequence[Angles]) -> list[Angles]:
-    kept: list[Angles] = []
+    allowed, broken = {}, []
     for pose in poses:
-        if all(hypot(*travel(pose, other, [None] * len(pose))) > 1e-4 for other in kept):
-            kept.append(pose)
-    if goal.near:
-        return sorted(kept, key=goal.displacement)
-    return sorted(kept, key=lambda pose: solution_of(pose).branch != "elbow-down")
+        if fitted := within_limits(goal, pose):
+            allowed[solution_of(fitted).branch] = fitted  # On a limit, two branches may be one.
+        else:
+            broken.append(pose)
+    if allowed:
+        order = sorted(allowed.values(), key=goal.displacement) if goal.near else allowed.values()
+        return success(goal, status, list(order), note, broken)
+    nearest = nearest_allowed(goal, patience)
+    if goal.miss(nearest) <= goal.arm.slack:
+        # With the wrist almost on the base, rounding can swing the closed form's q1 anywhere.
+        return success(goal, SOLVED, [nearest])
+    rejected = [Rejection(solution_of(it), reasons.broken_limit(goal.arm, it)) for it in broken]
+    return out_of_limits(goal, nearest, reasons.rejections(rejected), rejected)
+
+
+def _with_locked_joints(goal: Goal, patience: Patience) -> Result:
+    """Solve for the arm that is left when they are welded, and put them back."""
+    weld = welded(goal.arm, goal.heading is not None)
+    status = Status.OUT_OF_LIMITS
+    poses: list[Angles] = [()]
+    if weld.arm:
+        result = solve(reduced_goal(goal, weld), patience, is_welded=True)
+        status = result.status
+        poses = [it.angles for it in (*result.solutions, result.nearest) if it]
+    whole = [weld.restored(pose, goal.near) for pose in poses]
+    if goal.miss(whole[0]) <= 2 * CLOSE_ENOUGH * goal.arm.reach:
+        if status is Status.INFINITE or any(map(weld.has_play, poses)):
+            return success(goal, Status.INFINITE, [min(whole, key=goal.displacement)])
+        return success(goal, SOLVED, goal.distinct(whole))
+    if status is Status.NOT_FOUND:
+        reason = reasons.gave_up(goal, whole[0], patience.restarts_for(goal.arm))
+        return failure(goal, status, whole[0], reason)
+    return out_of_limits(goal, whole[0], "The joints that are not locked cannot reach the target.")

@@ -1,9 +1,10 @@
 """The arm: link lengths, joint limits and where it stands."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from math import degrees, fsum, inf, pi
-from typing import Any
+from math import degrees, fsum, inf, pi, tau
+from typing import Any, TypeVar
 
 from pykin.model.angles import Angles, Limit
 from pykin.model.checks import LARGEST, items, not_negative, number, numbers, positive, refusal
@@ -13,6 +14,10 @@ from pykin.model.text import counted
 
 MOST_LINKS = 1000
 SHORTEST_LINK = 1 / LARGEST
+# Lengths that differ by less than this share of the reach, for each link, count as equal.
+ROUNDING = 3e-15
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
@@ -36,14 +41,20 @@ class Arm:
     limits: tuple[Limit | None, ...]
     base: Pose
     thickness: float
-    reach: float = field(compare=False)
-    inner_reach: float = field(compare=False)
+    reach: float = field(init=False, compare=False)
+    inner_reach: float = field(init=False, compare=False)
     # Worked out once, for the solvers. A free joint's range is endless, and its middle is zero.
-    has_limits: bool = field(compare=False)
-    has_locked_joints: bool = field(compare=False)
-    lower: Angles = field(compare=False)
-    upper: Angles = field(compare=False)
-    middle: Angles = field(compare=False)
+    has_limits: bool = field(init=False, compare=False)
+    needs_welding: bool = field(init=False, compare=False)  # A locked joint, or an empty link.
+    winds: bool = field(init=False, compare=False)  # A range of more than a turn.
+    lower: Angles = field(init=False, compare=False)
+    upper: Angles = field(init=False, compare=False)
+    middle: Angles = field(init=False, compare=False)
+    shares: tuple[float, ...] = field(init=False, compare=False)  # The lengths, in reaches.
+    # The distance that rounding alone can put between the tip and a point that it is on.
+    slack: float = field(init=False, compare=False)
+    wrist_ring: tuple[float, float] = field(init=False, compare=False)  # Without the last link.
+    _kept: dict[Any, Any] = field(init=False, compare=False)
 
     def __init__(
         self,
@@ -55,28 +66,41 @@ class Arm:
     ) -> None:
         links = _checked_lengths(lengths)
         ranges = _checked_limits(limits, len(links))
-        *shorter, longest = sorted(links)
-        store = object.__setattr__  # The way to fill in a frozen dataclass.
-        store(self, "lengths", links)
-        store(self, "limits", ranges)
-        store(self, "base", Pose() if base is None else as_pose(base, "the base"))
-        store(self, "thickness", not_negative(thickness, "the thickness"))
-        store(self, "reach", fsum(links))
-        store(self, "inner_reach", max(0.0, longest - fsum(shorter)))
-        store(self, "has_limits", any(ranges))
-        store(self, "has_locked_joints", any(it[0] == it[1] for it in ranges if it))
-        store(self, "lower", tuple(it[0] if it else -inf for it in ranges))
-        store(self, "upper", tuple(it[1] if it else inf for it in ranges))
-        store(self, "middle", tuple((it[0] + it[1]) / 2 if it else 0.0 for it in ranges))
+        place = _ORIGIN if base is None else as_pose(base, "the base")
+        _fill(self, links, ranges, place, not_negative(thickness, "the thickness"))
+        if self.has_limits:
+            _warn_of_degrees(ranges)
 
     def __len__(self) -> int:
         return len(self.lengths)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return trusted_arm, (self.lengths, self.limits, self.base, self.thickness)
 
     def __repr__(self) -> str:
         limits = f", limits={list(self.limits)}" if self.has_limits else ""
         base = f", base={self.base}" if any(self.base) else ""
         thickness = f", thickness={self.thickness}" if self.thickness else ""
         return f"Arm({list(self.lengths)}{limits}{base}{thickness})"
+
+
+_ORIGIN = Pose()
+
+
+def trusted_arm(
+    lengths: Sequence[float], limits: Sequence[Limit | None], base: Pose, thickness: float = 0.0
+) -> Arm:
+    """Return an arm from values that need no checking. Its links may have no length."""
+    arm = object.__new__(Arm)
+    _fill(arm, tuple(lengths), tuple(limits), base, thickness)
+    return arm
+
+
+def kept(arm: Arm, make: Callable[[Arm], T]) -> T:
+    """Return `make(arm)`, which is worked out at first need and then kept with the arm."""
+    if make not in arm._kept:
+        arm._kept[make] = make(arm)
+    return arm._kept[make]  # type: ignore[no-any-return]
 
 
 def check_arm(arm: object) -> None:
@@ -116,6 +140,52 @@ def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...
     return tuple(number(value, f"the {noun} of joint {i}") for i, value in enumerate(given, 1))
 
 
+def _fill(
+    arm: Arm,
+    lengths: tuple[float, ...],
+    limits: tuple[Limit | None, ...],
+    base: Pose,
+    thickness: float,
+) -> None:
+    inner_reach, reach = _ring_of(lengths)
+    share = ROUNDING if len(lengths) <= 3 else ROUNDING * len(lengths)
+    store = object.__setattr__  # The way to fill in a frozen dataclass.
+    store(arm, "lengths", lengths)
+    store(arm, "limits", limits)
+    store(arm, "base", base)
+    store(arm, "thickness", thickness)
+    store(arm, "reach", reach)
+    store(arm, "inner_reach", inner_reach)
+    store(arm, "has_limits", any(limits))
+    store(arm, "needs_welding", 0 in lengths or any([it[0] == it[1] for it in limits if it]))  # noqa: C419
+    store(arm, "winds", any([it[1] - it[0] > tau for it in limits if it]))  # noqa: C419
+    store(arm, "lower", tuple([it[0] if it else -inf for it in limits]))
+    store(arm, "upper", tuple([it[1] if it else inf for it in limits]))
+    store(arm, "middle", tuple([(it[0] + it[1]) / 2 if it else 0.0 for it in limits]))
+    store(arm, "shares", tuple([length / (reach or 1.0) for length in lengths]))
+    store(arm, "slack", share * reach + 2.3e-16 * (abs(base.x) + abs(base.y)))
+    store(arm, "wrist_ring", _ring_of(lengths[:-1]))
+    store(arm, "_kept", {})
+
+
+def _ring_of(lengths: tuple[float, ...]) -> tuple[float, float]:
+    *shorter, longest = sorted(lengths) or [0.0]
+    return max(0.0, longest - fsum(shorter)), fsum(lengths)
+
+
+def _warn_of_degrees(limits: tuple[Limit | None, ...]) -> None:
+    """Few joints turn twice each way, and an angle in radians is seldom a round number."""
+    for joint, limit in enumerate(limits, 1):
+        if limit and 4 * pi < (end := max(map(abs, limit))) <= 720 and end == round(end, 1):
+            lower, upper = limit
+            warnings.warn(
+                f"Limits are in radians, and joint {joint}'s, {lower:g} to {upper:g}, look like "
+                f"degrees. If they are, give (radians({lower:g}), radians({upper:g})).",
+                stacklevel=3,
+            )
+            return
+
+
 def _checked_lengths(lengths: Any) -> tuple[float, ...]:
     given = items(lengths, "the lengths", MOST_LINKS)
     if not given:
@@ -124,6 +194,8 @@ def _checked_lengths(lengths: Any) -> tuple[float, ...]:
 
 
 def _checked_length(value: Any, link: int) -> float:
+    if type(value) is float and SHORTEST_LINK <= value <= LARGEST:
+        return value
     name = f"the length of link {link}"
     length = positive(value, name)
     if length < SHORTEST_LINK:

@@ -4,14 +4,18 @@
 """
 
 import math
-from collections.abc import Iterable, Mapping, Set, Sized
+from collections.abc import Callable, Iterable, Mapping, Set, Sized
+from functools import wraps
 from itertools import islice
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from pykin.model.errors import PykinError, shown
 
 # Sums and products of three such numbers are still finite.
 LARGEST = 1e100
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 def number(value: Any, name: str, largest: float = LARGEST) -> float:
@@ -71,6 +75,29 @@ def numbers(values: Any, name: str, parts: tuple[str, ...]) -> tuple[float, ...]
     if len(given) != len(parts):
         raise refusal(name, f"must be ({', '.join(parts)}), not {shown(values)}")
     return tuple(number(v, f"the {part} of {name}") for part, v in zip(parts, given, strict=True))
+
+
+def takes_x_and_y(function: Callable[P, T]) -> Callable[P, T]:
+    """Let a function that is given one point for its `x` and `y` show how to call it."""
+    names = function.__code__.co_varnames
+    place = names.index("x")
+
+    @wraps(function)
+    def checked(*given: P.args, **named: P.kwargs) -> T:
+        try:
+            return function(*given, **named)
+        except (TypeError, PykinError):
+            point: Any = given[place] if len(given) > place else None
+            if not isinstance(point, list | tuple) and getattr(point, "ndim", 0) != 1:
+                raise
+        values = [shown(value, 20) for value in point[:2]]
+        call = f"{function.__name__}({', '.join(names[:place])}"
+        raise PykinError(
+            f"The target's x and y are two arguments, not one point. "
+            f"Write {call}, {', '.join(values if len(values) > 1 else 'xy')}), or {call}, *target)."
+        )
+
+    return checked
 
 
 def refusal(name: str, complaint: str) -> PykinError:

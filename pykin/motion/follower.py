@@ -7,7 +7,9 @@ from typing import NamedTuple
 from pykin.ik import reasons
 from pykin.ik.closed_form import both_branches
 from pykin.ik.dispatch import solve_among
-from pykin.ik.goal import Goal, slack_of
+from pykin.ik.goal import Goal
+from pykin.ik.patience import Patience
+from pykin.ik.solve import solve
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import joint_points
 from pykin.kinematics.velocity import is_nearly_singular
@@ -47,7 +49,7 @@ class Follower:
         obstacles: tuple[Obstacle, ...],
     ) -> None:
         self.arm, self.curve, self.sign, self.tolerance = arm, curve, sign, tolerance
-        self.near, self.obstacles, self.slack = near, obstacles, slack_of(arm)
+        self.near, self.obstacles, self.slack = near, obstacles, arm.slack
         # Links are thickened by the tolerance, since the timed motion may stray by half of it.
         padded = Arm(
             arm.lengths, None, arm.base, thickness=arm.thickness + min(tolerance, arm.reach / 1000)
@@ -108,7 +110,7 @@ class Follower:
         guess = self.near or (0.0, *[self.sign * 2.0 / links] * (links - 1))
         goal = self._goal(self.curve.at(0.0), guess)
         if len(goal.placing) > 2:
-            result = solve_among(goal, None, self.obstacles, restarts=60)
+            result = solve_among(goal, None, self.obstacles, Patience(restarts=60))
             guess = (result.nearest or result.solutions[0]).angles
         elif any(limit and limit[1] - limit[0] > tau for limit in arm.limits):
             guess = self._turn_with_room(guess)
@@ -134,11 +136,11 @@ class Follower:
         distance, (inner, outer) = hypot(*goal.wrist), goal.ring
         kind = detail = ""
         if len(goal.placing) == 2:
-            pose = both_branches(goal)[self.sign < 0]
+            pose = both_branches(goal, *goal.wrist)[self.sign < 0]
             if distance <= self.slack:  # On the base, q1 is free: keep it.
                 pose = goal.completed((last.angles[0], pose[1]))
         else:
-            result = solve_among(goal, None, (), restarts=1 if last.kind else 4)
+            result = solve(goal, Patience(restarts=1 if last.kind else 4))
             pose = (result.nearest or result.solutions[0]).angles
             kind = "" if result.ok else str(result.status)
         angles = list(map(unwrap, pose, last.angles))

@@ -9,11 +9,11 @@ from pykin.ik import reasons
 from pykin.ik.dispatch import inverse
 from pykin.ik.goal import Goal
 from pykin.ik.result import Result, solution_of
-from pykin.ik.search import Search
+from pykin.ik.search import solutions_found
 from pykin.kinematics.distances import smallest_gap
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm, joint_values
-from pykin.model.checks import number, refusal
+from pykin.model.checks import number, refusal, takes_x_and_y
 from pykin.model.errors import PykinError
 from pykin.model.obstacles import Obstacle, checked_obstacles
 from pykin.model.text import angle_text
@@ -44,6 +44,7 @@ class Plan(NamedTuple):
         return self.ok
 
 
+@takes_x_and_y
 def plan(
     arm: Arm,
     start: Iterable[float],
@@ -129,10 +130,8 @@ def _goals(result: Result, space: Space) -> Generator[None, None, list[Angles]]:
     arm, (x, y, *heading) = result.arm, result.target
     goals = [solution.angles for solution in result.solutions]
     if result.status == "infinite":
-        search = Search(Goal(arm, x, y, heading[0] if heading else None))
-        for start in islice(search.starts(), 40):
-            pose, hit = search.run(0, start)
-            goals += [pose] if hit and space.gap(pose) > 0 else []
+        for pose in islice(solutions_found(Goal(arm, x, y, heading[0] if heading else None)), 40):
+            goals += [pose] if pose and space.gap(pose) > 0 else []
             yield
     for joint, limit in enumerate(arm.limits[:3]):
         if limit:

@@ -5,13 +5,13 @@ from math import atan2, hypot, pi
 from typing import NamedTuple
 
 from pykin.ik.dispatch import inverse
-from pykin.ik.goal import Goal, slack_of
+from pykin.ik.goal import Goal
 from pykin.ik.result import Result, Status
 from pykin.ik.two_links import triangle
 from pykin.kinematics.forward import forward
 from pykin.model.angles import fit, wrap
 from pykin.model.arm import Arm
-from pykin.model.checks import number
+from pykin.model.checks import number, takes_x_and_y
 from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.notation import Notation, decimal, link, mark, q, term
 
@@ -35,6 +35,7 @@ class Triangle(NamedTuple):
     poses: int
 
 
+@takes_x_and_y
 def explain_inverse(
     arm: Arm,
     x: float,
@@ -70,7 +71,7 @@ def goal_of(result: Result, heading: float) -> Goal:
 
 def triangle_of(goal: Goal) -> Triangle:
     x, y = goal.arm.base.inverse()._replace(x=0.0, y=0.0).transform(goal.wrist)
-    r, (inner, outer), slack = hypot(*goal.wrist), goal.ring, slack_of(goal.arm)
+    r, (inner, outer), slack = hypot(*goal.wrist), goal.ring, goal.arm.slack
     if not inner - slack <= r <= outer + slack:
         count = 0
     elif len(goal.placing) == 2 and r <= slack:
@@ -109,7 +110,7 @@ def inverse_steps(result: Result, heading: float, units: str) -> Iterator[Step]:
     elif shape.poses and len(goal.placing) > 2 and result.status is Status.INFINITE:
         note = (
             f"{len(goal.arm)} joints are more than the target can fix, so no one formula gives the "
-            "angles. Without limits a pose is built link by link; with them it is searched for."
+            "angles. Any pose will do in which each joint leaves the rest able to reach the target."
         )
         yield Step("Too many unknowns", note)
     if not result.ok or result.rejected or len(goal.placing) not in (1, 2):

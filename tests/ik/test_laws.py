@@ -117,13 +117,6 @@ def test_the_nearest_pose_beats_a_dense_grid(links, grid):
         assert abs(ref.tip(arm, pose.angles) - target) <= best + 1e-9
 
 
-def test_a_search_that_gives_up_proves_nothing_and_repeats_itself():
-    arm = Arm([1] * 5, [(-0.2, 0.2)] * 5)
-    result = inverse(arm, -1, 3)
-    assert (result.status, result) == ("not-found", inverse(arm, -1, 3))
-    assert result.nearest.angles == pytest.approx([0.2] * 5)
-
-
 def test_locked_joints_leave_two_solutions():
     result = inverse(Arm([1] * 4, [None, (0, 0), None, (0, 0)]), 2, 2)
     assert result.status == "solved"

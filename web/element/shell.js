@@ -30,6 +30,8 @@ export class Shell {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #speaking;
   #trouble = "";
+  /** @type {Action | undefined} */
+  #unsettled;
   /** @type {string[]} */
   #refusal = [];
   #redraw = () => this.draw();
@@ -171,9 +173,17 @@ export class Shell {
     if (!first && (view.status !== before.status || view.report !== before.report)) {
       this.#say(`${view.status.text} ${view.status.posed ? view.report.spoken : ""}`);
     }
-    if (first || view.report !== before.report || action.id === "assign") {
-      this.onSettled(view.report, action);
-    }
+    if (first || view.report !== before.report || action.id === "assign") this.#settle(action);
+  }
+
+  /**
+   * The host and the address hear only of final answers, as the outcome of the action that asked.
+   * @param {Action} action
+   */
+  #settle(action) {
+    const cause = action.id === "work" ? (this.#unsettled ?? action) : action;
+    this.#unsettled = this.view.report.provisional ? cause : undefined;
+    if (!this.#unsettled) this.onSettled(this.view.report, cause);
   }
 
   /** @param {string} title */

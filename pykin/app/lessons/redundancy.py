@@ -23,6 +23,7 @@ from pykin.ik.dispatch import solve_among
 from pykin.ik.goal import Goal
 from pykin.ik.null_space import drag_joint
 from pykin.ik.objectives import Cost, cost_for, effort
+from pykin.ik.patience import Patience
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import joint_points
 from pykin.model.angles import Angles, wrap
@@ -227,7 +228,10 @@ def _cost_plot(page: Page, tour: Tour, name: str) -> Block:
     if scene.prefer == name and page.answer.solutions:
         best = [page.answer.pose.angles]
     elif not page.live:
-        best = [s.angles for s in solve_among(tour.goal, cost, scene.obstacles, 60).solutions[:1]]
+        best = [
+            it.angles
+            for it in solve_among(tour.goal, cost, scene.obstacles, Patience(60)).solutions[:1]
+        ]
     marks = [
         {"at": (100 * tour.share_of(q), sign * cost(q)), "q": "target", "text": "best"}
         for q in best
