@@ -77,3 +77,31 @@ def shapely_gap(arm, angles, obstacles):
         for o in obstacles
     ]
     return min(gaps) - arm.thickness / 2
+
+
+def slsqp(arm, target, cost, start, extra=()):
+    """SciPy's best allowed pose for (x, y) or (x, y, heading), from a start. None if it fails."""
+    from scipy.optimize import minimize
+
+    def error(q):
+        miss = (tip(arm, q[: len(arm)]) - complex(*target[:2])) / arm.reach
+        turns = [np.sin(sum(q[: len(arm)]) + arm.base.angle - it) for it in target[2:]]
+        return [miss.real, miss.imag, *turns]
+
+    bounds = [limit or (None, None) for limit in arm.limits]
+    found = minimize(
+        cost,
+        start,
+        method="SLSQP",
+        bounds=bounds + [(None, None)] * (len(start) - len(arm)),
+        constraints=[{"type": "eq", "fun": error}, *({"type": "ineq", "fun": f} for f in extra)],
+        options={"ftol": 1e-13, "maxiter": 300},
+    )
+    is_allowed = all(np.min(f(found.x)) > -1e-8 for f in extra)
+    return found.x if is_allowed and np.abs(error(found.x)).max() < 1e-8 else None
+
+
+def least_move(arm, near, target):
+    """How far the joints must move from `near` to reach the target."""
+    best = slsqp(arm, target, lambda q: ((q - near) ** 2).sum(), near)
+    return np.inf if best is None else np.linalg.norm(best - near)

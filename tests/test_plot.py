@@ -4,6 +4,7 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
+import shapely
 from matplotlib import pyplot
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -81,3 +82,13 @@ def test_an_animation_is_a_gif_that_moves(ax, tmp_path):
 def test_the_colours_are_the_pages():
     css = (Path(__file__).parent.parent / "web/styles/theme.css").read_text().partition('"dark"')[0]
     assert COLOURS.items() <= set(re.findall(r"--([\w-]+): (#\w+)", css))
+
+
+def test_the_manipulability_map_has_a_value_where_random_poses_seldom_land():
+    ax = plot.manipulability(Arm([1] * 12, [(-0.5, 0.5)] * 12))
+    bands = ax.collections[0]
+    inside = [
+        sum(shapely.Polygon(loop).contains(shapely.Point(-3, 3)) for loop in path.to_polygons()) % 2
+        for path in bands.get_paths()
+    ]
+    assert bands.levels[inside.index(1) + 1] > 88

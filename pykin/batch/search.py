@@ -25,7 +25,7 @@ def search(
     goals = np.array(
         [target.real, target.imag, np.zeros(len(target)) if heading is None else heading]
     )
-    descent = _Descent(arm, 0.0 if heading is None else HEADING_WEIGHT)
+    descent = Descent(arm, 0.0 if heading is None else HEADING_WEIGHT)
     lower, upper = np.array(ranges_of(arm)).T[:, :, None]
     poses, found = np.zeros((links, len(target))), np.zeros(len(target), bool)
     shares, tried = start_shares(links), 0
@@ -42,7 +42,9 @@ def search(
     return poses, found
 
 
-class _Descent:
+class Descent:
+    """`weight` is that of the heading, and zero if there is none."""
+
     def __init__(self, arm: Arm, weight: float) -> None:
         self.lengths = np.array(arm.lengths)[:, None] / arm.reach
         self.lower, self.upper = (ends[:, None] for ends in bounds(arm))

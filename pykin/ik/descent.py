@@ -4,18 +4,16 @@ Each step is dq = J^T (J J^T + damping I)^-1 error. Once the gap is small, two j
 exactly. Lengths are in reaches, and points are complex numbers x + iy in the base's frame. A
 joint's lever runs from it to the tip, and its column of J is that lever, turned a quarter turn.
 
-Nearly all of the solver's time is spent here, so loops are written out.
+Nearly all of the solver's time is spent here, so loops are written out, without `zip`.
 """
 
 from cmath import phase, rect
-from collections.abc import Sequence
-from itertools import accumulate
-from math import dist, hypot, inf, pi, remainder, tau
-from operator import eq, le
+from collections.abc import Collection, Sequence
+from math import dist, hypot, inf, pi, remainder, sqrt, tau
+from operator import eq
 
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
-from pykin.ik.two_links import triangle
-from pykin.model.angles import Angles, wrap
+from pykin.model.angles import Angles, Limit, wrap
 from pykin.model.arm import Arm
 
 CONVERGED = 1e-13
@@ -23,8 +21,9 @@ MOST_STEPS = 200
 DAMPING = 0.15  # Times the squared error. No step is then longer than 1.3 radians.
 STALL = 0.02  # A descent ends after a few steps in a row that each gain less than this share.
 HEADING_WEIGHT = 1 / pi
-# Two joints alone may make this share of the move, and turn this far, and it still stays near.
-CLOSING_SHARE, CLOSING_TURN = 0.3, 0.3
+# Two of three joints may close the gap with a move of this share of that so far (taken as one
+# radian at most), and the pose stays near. Two of more joints get half as much.
+CLOSING_SHARE = 0.3
 # Two joints can move the tip every way if they are this far from their limits, and the
 # parallelogram of their levers is this large. A pose with two such joints "has room".
 OFF_LIMIT, BENT = 1e-6, 1e-5
@@ -37,35 +36,43 @@ def descend(
 
     A solution with room and a joint to spare is one of infinitely many.
     """
-    arm, heading = goal.arm, goal.heading
+    arm, _, _, heading, near = goal
     target, lengths = goal.seen_from_base(), arm.shares
     angles = trial = start
-    miss, damping, slow, room = inf, DAMPING, 0, 0.0
+    miss, damping, slow, steps = inf, DAMPING, 0, 0
+    share = inf if not near else CLOSING_SHARE if len(lengths) < 4 else CLOSING_SHARE / 2
     turn = new_turn = None
-    for _ in range(MOST_STEPS):
-        points = list(accumulate(map(rect, lengths, accumulate(trial)), initial=0j))
-        new_miss = abs(target - points[-1])
+    while True:
+        points, tip, direction, joint = [], 0j, 0.0, 0
+        for angle in trial:
+            points.append(tip)
+            direction += angle
+            tip += rect(lengths[joint], direction)
+            joint += 1  # noqa: SIM113
+        points.append(tip)
+        new_miss = abs(target - tip)
         if heading is not None:
-            new_turn = remainder(heading - arm.base.angle - sum(trial), tau)
+            new_turn = remainder(heading - arm.base.angle - direction, tau)
             new_miss = hypot(new_miss, HEADING_WEIGHT * new_turn)
-        slow = slow + 1 if new_miss > miss * (1 - stall) else 0
+        slow = slow + 1 if new_miss > miss * (1.0 - stall) else 0
         if new_miss < miss:
             angles, joints, turn, miss = trial, points, new_turn, new_miss
             if miss <= converged:
                 has_room = _closed(arm, angles, joints, target, turn, OFF_LIMIT) is not None
                 return _wrapped(arm, angles), miss, has_room
-            if angles is not start:
-                room = CLOSING_SHARE * dist(angles, start)
-                room = inf if not goal.near else room if room < CLOSING_TURN else CLOSING_TURN
-                damping *= 2 if slow and miss > 1e-4 else 0.5 if damping > DAMPING or slow else 1
-            if miss < room / 4 and (closed := _closed(arm, angles, joints, target, turn, room)):
-                return _wrapped(arm, closed), 0.0, True
+            if steps:
+                moved = dist(angles, start)
+                room = share * moved if moved < 1.0 else share
+                if 4.0 * miss < room and (done := _closed(arm, angles, joints, target, turn, room)):
+                    return _wrapped(arm, done), 0.0, True
+                if slow or damping > DAMPING:
+                    damping *= 2.0 if slow and miss > 1e-4 else 0.5
         else:
-            damping = 8 * damping + 1e-3 / miss
-        if slow and slow > _slow_steps_allowed(arm, angles, miss, stall):
-            break
+            damping = 8.0 * damping + 1e-3 / miss
+        steps += 1
+        if steps > MOST_STEPS or (slow and slow > _slow_steps_allowed(arm, angles, miss, stall)):
+            return _wrapped(arm, angles), miss, False
         trial = _step(arm, angles, joints, target, turn, damping * miss * miss + 1e-18)
-    return _wrapped(arm, angles), miss, False
 
 
 def descend_from_near(goal: Goal, near: Angles) -> tuple[Angles, float, bool]:
@@ -78,13 +85,17 @@ def descend_from_near(goal: Goal, near: Angles) -> tuple[Angles, float, bool]:
 
 def inside_limits(arm: Arm, angles: Sequence[float]) -> Angles:
     """Return the pose with each joint that has passed a limit stopped there."""
-    if arm.has_limits and not (all(map(le, arm.lower, angles)) and all(map(le, angles, arm.upper))):
-        return tuple(map(min, map(max, angles, arm.lower), arm.upper))
+    if arm.has_limits:
+        lower, upper, joint = arm.lower, arm.upper, 0
+        for angle in angles:
+            if not lower[joint] <= angle <= upper[joint]:
+                return tuple(map(min, map(max, angles, lower), upper))
+            joint += 1  # noqa: SIM113
     return tuple(angles)
 
 
 def is_on_a_limit(arm: Arm, angles: Sequence[float]) -> bool:
-    return any(map(eq, arm.lower, angles)) or any(map(eq, angles, arm.upper))
+    return True in map(eq, arm.lower, angles) or True in map(eq, angles, arm.upper)
 
 
 def _slow_steps_allowed(arm: Arm, angles: Sequence[float], miss: float, stall: float) -> int:
@@ -95,9 +106,15 @@ def _slow_steps_allowed(arm: Arm, angles: Sequence[float], miss: float, stall: f
 
 
 def _wrapped(arm: Arm, angles: Sequence[float]) -> Angles:
-    if None in arm.limits and not (-pi <= min(angles) and max(angles) < pi):
-        return tuple([q if limit else wrap(q) for q, limit in zip(angles, arm.limits, strict=True)])
+    if None in arm.limits:
+        for angle in angles:
+            if not -pi <= angle < pi:
+                return tuple(map(_wrapped_if_free, angles, arm.limits))
     return tuple(angles)
+
+
+def _wrapped_if_free(angle: float, limit: Limit | None) -> float:
+    return angle if limit else wrap(angle)
 
 
 def _step(
@@ -111,43 +128,49 @@ def _step(
     """Take one step. Joints that would pass a limit stop there, and the rest make up for it."""
     tip, lower, upper = joints[-1], arm.lower, arm.upper
     wanted = (target - tip) * -1j  # What the levers, each times its joint's turn, should add up to.
-    stepped = list(angles)
-    moving: Sequence[int] = range(len(angles))
-    for _ in range(4):
+    stepped, rounds = [*angles], 4
+    moving: Collection[int] = range(len(angles))
+    while True:
         # J J^T takes any g to (size g + skew conj(g)) / 2, which is inverted by hand below.
-        size, skew, total, rest = 2 * damping, 0j, 0j, wanted
+        size, skew, total, twist = 2.0 * damping, 0j, 0j, 0.0
         for i in moving:
             lever = tip - joints[i]
-            size += abs(lever) ** 2
+            length = abs(lever)
+            size += length * length
             skew += lever * lever
             total += lever
-        if turn is not None:  # The heading's row of J is all ones. Eliminate it.
-            weight = len(moving) + damping / HEADING_WEIGHT**2
+        if turn is None:
+            rest = wanted
+        else:  # The heading's row of J is all ones. Eliminate it.
+            weight = len(moving) + damping / (HEADING_WEIGHT * HEADING_WEIGHT)
             mean = total / weight
             size -= (mean * total.conjugate()).real
             skew -= mean * total
-            rest -= mean * turn
-        determinant = size * size - abs(skew) ** 2
-        if determinant <= 0:  # Rounding, at a singularity. More damping will follow.
-            break
-        pull = (size * rest.conjugate() - skew.conjugate() * rest) * (2 / determinant)
-        twist = 0.0 if turn is None else turn / weight - (mean * pull).real
+            rest = wanted - mean * turn
+        length = abs(skew)
+        determinant = size * size - length * length
+        if determinant <= 0.0:  # Rounding, at a singularity. More damping will follow.
+            return stepped
+        pull = (rest.conjugate() * size - skew.conjugate() * rest) * (2.0 / determinant)
+        if turn is not None:
+            twist = turn / weight - (mean * pull).real
         stopped = []
         for i in moving:
-            angle = angles[i] + ((tip - joints[i]) * pull).real + twist
-            stepped[i] = angle
+            stepped[i] = angle = angles[i] + ((tip - joints[i]) * pull).real + twist
             if not lower[i] <= angle <= upper[i]:
                 stopped.append(i)
         if not stopped:
-            break
+            return stepped
+        moving = {*moving}
         for i in stopped:
+            moving.remove(i)
             stepped[i] = lower[i] if stepped[i] < lower[i] else upper[i]
             wanted -= (tip - joints[i]) * (stepped[i] - angles[i])
             if turn is not None:
                 turn -= stepped[i] - angles[i]
-        if not (moving := sorted(set(moving).difference(stopped))):
-            break
-    return stepped
+        rounds -= 1
+        if not (moving and rounds):
+            return stepped
 
 
 def _closed(
@@ -173,32 +196,35 @@ def _closed(
     while first < last and not lower[first] + OFF_LIMIT < angles[first] < upper[first] - OFF_LIMIT:
         first += 1
     origin = joints[first]
-    across, second, most = (end - origin).conjugate(), 0, BENT
+    across, second, most = (end - origin).conjugate(), 0, 0.0
     for i in range(first + 1, last):
-        bend = abs(((joints[i] - origin) * across).imag)
-        if bend > most and lower[i] + OFF_LIMIT < angles[i] < upper[i] - OFF_LIMIT:
+        bend = ((joints[i] - origin) * across).imag
+        if bend * bend > most * most and lower[i] + OFF_LIMIT < angles[i] < upper[i] - OFF_LIMIT:
             second, most = i, bend
-    if not second:
+    if -BENT <= most <= BENT:
         return None
+    # Where the elbow must go, along the line to the target and across it (Heron's formula).
     inner, outer, line = joints[second] - origin, end - joints[second], target - origin
     l1, l2, r = abs(inner), abs(outer), abs(line)
-    if not abs(l1 - l2) + BENT**2 < r < l1 + l2 - BENT**2:
+    longest, shortest = l1 + l2, l1 - l2
+    if not abs(shortest) + BENT * BENT < r < longest - BENT * BENT:
         return None
-    psi, bend = triangle(l1, l2, r)
-    bend_now = phase(outer / inner)
-    if bend_now < 0:
-        psi, bend = -psi, -bend
-    turn_1, turn_2 = remainder(phase(line / inner) - psi, tau), bend - bend_now
-    if hypot(turn_1, turn_2) > room:
+    aside = sqrt((longest + r) * (longest - r) * (r + shortest) * (r - shortest))
+    elbow = (
+        line * (longest * shortest + r * r + (1j if most > 0.0 else -1j) * aside) / (2.0 * r * r)
+    )
+    turn_1 = phase(elbow / inner)
+    turn_2 = remainder(phase((line - elbow) / outer) - turn_1, tau)
+    if turn_1 * turn_1 + turn_2 * turn_2 > room * room:
         return None
-    closed = list(angles)
+    closed = [*angles]
     closed[first] += turn_1
     closed[second] += turn_2
     if turn is None:
         last = second
     else:
         closed[last] += turn - turn_1 - turn_2
-    for i in first, second, last:
+    for i in (first, second, last) if arm.has_limits else ():
         if not lower[i] + OFF_LIMIT < closed[i] < upper[i] - OFF_LIMIT:
             return None
     return closed

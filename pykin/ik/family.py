@@ -150,7 +150,7 @@ def _critical_poses(goal: Goal) -> Iterator[Angles]:
         for value in (*(goal.arm.limits[held] or ()), *((0.0, -pi) if held else ())):
             pose = [0.0, 0.0, 0.0]
             pose[held] = value
-            yield from solve_pair(goal, pose, *pair)
+            yield from (tuple(map(wrap, found)) for found in solve_pair(goal, pose, *pair))
 
 
 def _allowed_stretches(

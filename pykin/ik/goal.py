@@ -52,8 +52,9 @@ class Goal(NamedTuple):
         """Return the target as x + iy, in reaches and in the base's frame."""
         arm, x, y, _, _ = self
         base_x, base_y, base_angle = arm.base
-        distance = hypot(x - base_x, y - base_y) / arm.reach
-        return rect(distance if distance < FAR else FAR, atan2(y - base_y, x - base_x) - base_angle)
+        x, y = x - base_x, y - base_y
+        distance = hypot(x, y) / (arm.reach or 1.0)  # Locked links may cancel.
+        return rect(distance if distance < FAR else FAR, atan2(y, x) - base_angle)
 
     def completed(self, angles: Sequence[float]) -> Angles:
         """Return the placing links' angles, followed by the one that makes up the heading."""
@@ -79,7 +80,7 @@ class Goal(NamedTuple):
     def fitted(self, angles: Sequence[float]) -> Angles | None:
         """Return the pose moved by whole turns into the limits, or None if it breaks one."""
         pose = []
-        for angle, limit, near in zip(angles, self.arm.limits, self._anchor, strict=True):
+        for angle, limit, near in zip(angles, self.arm.limits, self._anchor):  # noqa: B905
             if (value := fit(angle, limit, near)) is None:
                 return None
             pose.append(value)

@@ -39,19 +39,24 @@ def feasible_values(region: Region, joint: int, point: complex) -> list[Limit]:
     return found
 
 
-def pose_inside(goal: Goal, region: Region) -> Angles:
-    """Return a pose for a target inside the region, with each joint towards `near` if it can be."""
-    point, lengths, angles = goal.seen_from_base(), region.lengths, []
+def pose_inside(goal: Goal, region: Region) -> Angles | None:
+    """Return a pose with each joint towards `near` if it can be, or None outside the region."""
+    point, lengths = goal.seen_from_base(), region.lengths
+    angles: list[float] = []
     for joint in range(len(lengths) - 2):
         if not (intervals := feasible_values(region, joint, point)):
+            if not joint:
+                return None
             break  # Rounding has closed a very narrow one.
         angles.append(_chosen(goal, joint, intervals))
         point = point * rect(1.0, -angles[-1]) - lengths[joint]
     else:
-        endings = pair_turns(lengths[-2], lengths[-1], point)
-        poses = [pose for ending in endings if (pose := goal.fitted([*angles, *ending]))]
-        if poses:
-            return _polished(goal, min(poses, key=goal.displacement))
+        down, up = pair_turns(lengths[-2], lengths[-1], point)
+        down_pose, up_pose = goal.fitted([*angles, *down]), goal.fitted([*angles, *up])
+        if down_pose and up_pose:
+            return _polished(goal, min(down_pose, up_pose, key=goal.displacement))
+        if pose := down_pose or up_pose:
+            return _polished(goal, pose)
     _, arc, place = closest(region.outlines[len(angles)], point, 0.0)[0]
     return _polished(goal, goal.clamped([*angles, *pose_on(arc, place)]))
 

@@ -9,7 +9,6 @@ from pykin.ik.outcomes import failure, one_of_many, out_of_limits, success
 from pykin.ik.outwards import (
     ON_RIM,
     can_spin,
-    feasible_values,
     nearest_on_outline,
     pose_inside,
     poses_on_outline,
@@ -17,7 +16,7 @@ from pykin.ik.outwards import (
 from pykin.ik.patience import ALWAYS_EXACT, Patience
 from pykin.ik.result import Result, Status
 from pykin.ik.search import search
-from pykin.kinematics.arcs import closest
+from pykin.kinematics.arcs import is_within
 from pykin.kinematics.region import Region
 from pykin.model.angles import Angles
 
@@ -48,12 +47,9 @@ def solve_position(goal: Goal, patience: Patience) -> Result:
 
 
 def _decided(goal: Goal, region: Region, found: Angles | None) -> Result:
-    target = goal.seen_from_base()
-    if (
-        feasible_values(region, 0, target)
-        and closest(region.outlines[0], target, 0.0)[0][0] > ON_RIM
-    ):
-        return one_of_many(goal, found or pose_inside(goal, region))
+    inside = pose_inside(goal, region)
+    if inside and not is_within(region.outlines[0], goal.seen_from_base(), ON_RIM):
+        return one_of_many(goal, found or inside)
     nearest, distance = nearest_on_outline(goal, region)
     if distance > CLOSE_ENOUGH:
         return out_of_limits(goal, nearest, "The target is outside the region that they leave.")

@@ -59,7 +59,7 @@ def solution_of(angles: Angles) -> Solution:
     """Return the angles with their branch named."""
     if len(angles) not in (2, 3):
         return tuple.__new__(Solution, (angles, None))  # Twice as quick as Solution(...).
-    elbow = wrap(angles[1])
+    elbow = angles[1] if -pi <= angles[1] < pi else wrap(angles[1])
     if elbow in (0.0, -pi):
         return Solution(angles, Branch.FOLDED if elbow else Branch.STRAIGHT)
     return tuple.__new__(Solution, (angles, DOWN if elbow > 0 else UP))

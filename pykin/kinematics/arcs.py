@@ -4,7 +4,7 @@ Points are complex numbers, x + iy. A place on an arc is its angle about the arc
 """
 
 from cmath import phase, rect
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import ceil, copysign, remainder, sqrt, tau
 from typing import NamedTuple
 
@@ -68,6 +68,14 @@ def closest(arcs: Iterable[Arc], point: complex, tie: float) -> list[tuple[float
     return sorted((it for it in found if it[0] <= least + tie), key=lambda it: it[0])
 
 
+def is_within(arcs: Sequence[Arc], point: complex, distance: float) -> bool:
+    """Return whether a point is so near to one of the arcs. Most whole circles are further."""
+    for arc in arcs:
+        if abs(abs(point - arc.centre) - arc.radius) <= distance:
+            return closest(arcs, point, 0.0)[0][0] <= distance
+    return False
+
+
 def polygons(arcs: Iterable[Arc], step: float) -> list[list[complex]]:
     """Join arcs into closed polygons, whose edges span the angle `step` on a circle of radius 1."""
     leaving: dict[complex, list[Arc]] = {}
@@ -86,12 +94,13 @@ def polygons(arcs: Iterable[Arc], step: float) -> list[list[complex]]:
 
 
 def _places(arc: Arc, step: float) -> list[float]:
-    """Step in from both ends, further on a tighter arc. At a cusp, the edges then do not cross."""
-    step = copysign(step / sqrt(max(arc.radius, 0.01)), arc.last - arc.first)
-    counts = range(1, ceil((arc.last - arc.first) / step / 2 - 0.01))
-    middle = (arc.first + arc.last) / 2
+    """Edges start short at both ends. Where two arcs meet in a cusp, theirs then seldom cross."""
+    step /= sqrt(max(arc.radius, 0.01))
+    half, sign = abs(arc.last - arc.first) / 2, copysign(1, arc.last - arc.first)
+    counts = [1 / 16, 1 / 8, 1 / 4, 1 / 2, *range(1, ceil(half / step))]
+    insets = [sign * count * step for count in counts if 1.01 * count * step < half]
     return [
-        *(arc.first + k * step for k in counts),
-        middle,
-        *(arc.last - k * step for k in reversed(counts)),
+        *(arc.first + inset for inset in insets),
+        arc.first + sign * half,
+        *(arc.last - inset for inset in reversed(insets)),
     ]

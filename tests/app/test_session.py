@@ -185,3 +185,15 @@ def test_lessons_lend_their_own_arm_say_so_and_leave_a_visitors_arm_alone():
     page = Driver("lengths=2,1&target=1,-2&lesson=obstacles")
     page.do("lesson", "redundancy")
     assert (page.detail["lengths"], page.detail["target"]) == ([2, 1], [1, -2])
+
+
+def test_a_long_arm_s_proof_is_worked_out_in_slices_and_then_replaces_the_answer():
+    page = Driver()
+    link = f"lengths={','.join(['0.1'] * 40)}&limits={','.join(['-3:2.5'] * 40)}&target=-1,1"
+    page.send({"id": "open", "value": link})
+    assert (page.status["name"], page.view["report"]["provisional"]) == ("working", True)
+    while page.reply["busy"]:
+        page.send({"id": "work"})
+    assert (page.status["name"], page.view["report"]["provisional"]) == ("out-of-limits", False)
+    assert page.detail == Driver(link).detail
+    assert not page.view["history"]["undo"]
