@@ -1,5 +1,6 @@
 """Inverse kinematics, one target at a time, against Robotics Toolbox and ikpy."""
 
+import gc
 import warnings
 from collections.abc import Callable, Iterator
 from itertools import product
@@ -157,6 +158,8 @@ def proof_rows() -> Iterator[Row]:
 
 
 def _slices(arm: Arm) -> list[float]:
+    gc.collect()
+    gc.freeze()  # Or a slice would pay for a look through all of the peers' objects.
     times = [perf_counter(), *(perf_counter() for _ in region_of(arm).building())]
     return list(np.diff(times))
 

@@ -15,8 +15,10 @@ def both_branches(goal: Goal, x: float, y: float) -> tuple[Angles, Angles]:
     """Return the elbow-down and elbow-up poses that put the end of link 2 on the wrist (x, y)."""
     arm, heading = goal.arm, goal.heading
     psi, q2 = triangle(arm.lengths[0], arm.lengths[1], hypot(x, y))
-    beta = atan2(y, x) - arm.base.angle
-    down, up = wrap(beta - psi), wrap(beta + psi)
+    beta = atan2(y, x) - arm.base.angle + 0.0  # Adding zero turns -0.0 into 0.0.
+    down, up = beta - psi, beta + psi
+    if not -pi < down <= up < pi:
+        down, up = wrap(down), wrap(up)
     bend = q2 if q2 < pi else -pi
     if heading is None:
         return (down, bend), (up, 0.0 - q2)

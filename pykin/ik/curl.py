@@ -12,9 +12,9 @@ from itertools import accumulate
 from math import remainder, tau
 from typing import Any
 
-from pykin.ik.descent import BENT, OFF_LIMIT
+from pykin.ik.descent import BENT, OFF_LIMIT, wrapped
 from pykin.ik.two_links import triangle
-from pykin.model.angles import Angles, wrap
+from pykin.model.angles import Angles
 from pykin.model.arm import Arm
 
 ROUNDS = 4
@@ -27,9 +27,7 @@ def curl_to(arm: Arm, target: complex, links: int) -> Angles | None:
     start = arm.middle[:links]
     side = 1 if sum(start) >= start[0] else -1
     pose = _curled(arm, target, start, side) or _curled(arm, target, start, -side)
-    if pose and None in arm.limits:
-        return tuple([q if limit else wrap(q) for q, limit in zip(pose, arm.limits, strict=False)])
-    return tuple(pose) if pose else None
+    return wrapped(arm, pose) if pose else None
 
 
 def bend_for(chord: Any) -> Any:
@@ -40,8 +38,8 @@ def bend_for(chord: Any) -> Any:
     >>> round(bend_for(0.0), 1), round(bend_for(0.6366), 1)
     (6.3, 3.1)
     """
-    slack = 1 - chord
-    return (24 * slack) ** 0.5 * (1 + slack * (0.11 + 0.173 * slack))
+    slack = 1.0 - chord
+    return (24.0 * slack) ** 0.5 * (1.0 + slack * (0.11 + 0.173 * slack))
 
 
 def _curled(arm: Arm, target: complex, start: Sequence[float], side: int) -> list[float] | None:
@@ -56,13 +54,11 @@ def _curled(arm: Arm, target: complex, start: Sequence[float], side: int) -> lis
             return None
         if not second:
             second = count // 2
-            extra = side * bend_for(distance / span) / count - (sum(angles) - angles[0]) / (
-                count - 1
-            )
-            angles = [
-                lo if (q := angle + extra) < lo else hi if q > hi else q
-                for angle, lo, hi in zip(angles, lower, upper)  # noqa: B905 (strict is slow)
-            ]
+            mean = (sum(angles) - angles[0]) / (count - 1)
+            extra = side * bend_for(distance / span) / count - mean
+            for i in range(count):
+                q = angles[i] + extra
+                angles[i] = lower[i] if q < lower[i] else upper[i] if q > upper[i] else q
         links = list(map(rect, lengths, accumulate(angles)))
         inner, outer = sum(links[:second]), sum(links[second:])
         l1, l2 = abs(inner), abs(outer)

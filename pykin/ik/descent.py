@@ -59,19 +59,19 @@ def descend(
             angles, joints, turn, miss = trial, points, new_turn, new_miss
             if miss <= converged:
                 has_room = _closed(arm, angles, joints, target, turn, OFF_LIMIT) is not None
-                return _wrapped(arm, angles), miss, has_room
+                return wrapped(arm, angles), miss, has_room
             if steps:
                 moved = dist(angles, start)
                 room = share * moved if moved < 1.0 else share
                 if 4.0 * miss < room and (done := _closed(arm, angles, joints, target, turn, room)):
-                    return _wrapped(arm, done), 0.0, True
+                    return wrapped(arm, done), 0.0, True
                 if slow or damping > DAMPING:
                     damping *= 2.0 if slow and miss > 1e-4 else 0.5
         else:
             damping = 8.0 * damping + 1e-3 / miss
         steps += 1
         if steps > MOST_STEPS or (slow and slow > _slow_steps_allowed(arm, angles, miss, stall)):
-            return _wrapped(arm, angles), miss, False
+            return wrapped(arm, angles), miss, False
         trial = _step(arm, angles, joints, target, turn, damping * miss * miss + 1e-18)
 
 
@@ -105,7 +105,8 @@ def _slow_steps_allowed(arm: Arm, angles: Sequence[float], miss: float, stall: f
     return 0 if miss > 0.02 and is_on_a_limit(arm, angles) else 3
 
 
-def _wrapped(arm: Arm, angles: Sequence[float]) -> Angles:
+def wrapped(arm: Arm, angles: Sequence[float]) -> Angles:
+    """Return the pose with each free joint in [-pi, pi)."""
     if None in arm.limits:
         for angle in angles:
             if not -pi <= angle < pi:

@@ -25,7 +25,8 @@ class Goal(NamedTuple):
 
     @property
     def target(self) -> tuple[float, ...]:
-        return (self.x, self.y) if self.heading is None else (self.x, self.y, self.heading)
+        _, x, y, heading, _ = self
+        return (x, y) if heading is None else (x, y, heading)
 
     @property
     def placing(self) -> tuple[float, ...]:
@@ -35,11 +36,12 @@ class Goal(NamedTuple):
     @property
     def wrist(self) -> tuple[float, float]:
         """Where those links must end, measured from the base: the target, less a fixed link."""
-        x, y = self.x - self.arm.base.x, self.y - self.arm.base.y
-        if self.heading is None:
+        arm, x, y, heading, _ = self
+        x, y = x - arm.base.x, y - arm.base.y
+        if heading is None:
             return x, y
-        last = self.arm.lengths[-1]
-        return x - last * cos(self.heading), y - last * sin(self.heading)
+        last = arm.lengths[-1]
+        return x - last * cos(heading), y - last * sin(heading)
 
     @property
     def ring(self) -> tuple[float, float]:

@@ -24,13 +24,13 @@ def triangle(l1: float, l2: float, r: float) -> tuple[float, float]:
     """
     # By how much each side falls short of the other two together.
     spare_r, spare_1, spare_2 = l1 + l2 - r, r - (l1 - l2), r + (l1 - l2)
-    if spare_r <= 0:
+    if spare_r <= 0.0:
         return 0.0, 0.0
-    spare_1 = spare_1 if spare_1 > 0 else 0.0
-    spare_2 = spare_2 if spare_2 > 0 else 0.0
+    spare_1 = spare_1 if spare_1 > 0.0 else 0.0
+    spare_2 = spare_2 if spare_2 > 0.0 else 0.0
     perimeter = l1 + l2 + r
-    psi = 2 * atan2(sqrt(spare_r * spare_1), sqrt(perimeter * spare_2))
-    q2 = 2 * atan2(sqrt(spare_r * perimeter), sqrt(spare_1 * spare_2))
+    psi = 2.0 * atan2(sqrt(spare_r * spare_1), sqrt(perimeter * spare_2))
+    q2 = 2.0 * atan2(sqrt(spare_r * perimeter), sqrt(spare_1 * spare_2))
     return psi, q2
 
 
