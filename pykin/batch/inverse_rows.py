@@ -5,11 +5,12 @@ within a hair of its limit, is handed to the solver of `pykin.inverse`, so that 
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pykin.batch.arrays import TAU, Complexes, Floats, Mask, checked, chunks, fit, wrap
+from pykin.batch.arrays import TAU, Complexes, Floats, Mask, bounds, checked, chunks, fit, wrap
 from pykin.batch.geometry import construct, triangle
 from pykin.batch.redundant import solve_within_limits
 from pykin.ik.closed_form import SINGULAR_DOUBT
@@ -19,6 +20,7 @@ from pykin.ik.result import Branch, Status
 from pykin.ik.solve import solve
 from pykin.model.angles import wrap as wrap_one
 from pykin.model.arm import Arm, check_arm
+from pykin.model.chain_arm import straight_of
 from pykin.model.checks import LARGEST
 
 Codes = NDArray[np.uint8]
@@ -32,7 +34,8 @@ class BatchResult:
     """`angles` is (..., K, N), and NaN where `ok`, which is (..., K), is False.
 
     K is 2 (elbow-down, elbow-up) for two links, and for three links with a heading. A straight or
-    folded solution fills both places. For any other problem K is 1.
+    folded solution, or the only one of a chain with slides, fills both places. For
+    any other problem K is 1.
     """
 
     angles: Floats
@@ -60,8 +63,9 @@ def inverse(arm: Arm, targets: ArrayLike) -> BatchResult:
     """
     check_arm(arm)
     given = checked(targets, "the targets", (2, 3))
-    solver = _Solver(arm, with_heading=given.shape[-1] == 3)
-    shape, places = given.shape[:-1], 2 if len(solver.lengths) == 2 else 1
+    with_heading = given.shape[-1] == 3
+    solve_chunk = partial(_solve_chain, arm) if arm.chain else _Solver(arm, with_heading).solve
+    shape, places = given.shape[:-1], 2 if len(arm) - with_heading == 2 else 1
     result = BatchResult(
         np.empty((*shape, places, len(arm))),
         np.empty((*shape, places), bool),
@@ -71,8 +75,22 @@ def inverse(arm: Arm, targets: ArrayLike) -> BatchResult:
     codes = result._codes.reshape(-1)
     with np.errstate(all="ignore"):
         for rows, part in chunks(given, 4 if places == 2 else 1 + len(arm) // 4):
-            solver.solve(part, angles[rows], ok[rows], codes[rows])
+            solve_chunk(part, angles[rows], ok[rows], codes[rows])
     return result
+
+
+def _solve_chain(arm: Arm, targets: Floats, angles: Floats, ok: Mask, codes: Codes) -> None:
+    """A chain of turning joints is solved as its straight arm. Any other goes row by row."""
+    straight, with_heading = straight_of(arm), targets.shape[1] == 3
+    if straight is None or 0 in straight.lengths[: len(arm) - with_heading]:
+        for row, target in enumerate(targets):
+            codes[row] = _one_row(arm, target, angles[row], ok[row])
+        angles[~ok] = np.nan
+        return
+    turned = targets - [0.0, 0.0, straight.tool][: targets.shape[1]]
+    _Solver(straight, with_heading).solve(turned, angles, ok, codes)
+    values, free = np.array(straight.signs) * (angles - straight.offsets), np.isinf(arm.lower)
+    angles[:] = np.where(free, wrap(values), np.clip(values, *bounds(arm)))
 
 
 class _Solver:
@@ -116,7 +134,7 @@ class _Solver:
             ok[:, 0] = codes == INFINITE
         if len(special) or arm.has_limits:
             for row in np.flatnonzero(codes == DOUBTFUL):
-                codes[row] = self._one_row(targets[row], angles[row], ok[row])
+                codes[row] = _one_row(arm, targets[row], angles[row], ok[row])
             angles.reshape(-1, len(arm))[np.flatnonzero(~ok)] = np.nan
 
     def _closed_form(
@@ -163,18 +181,19 @@ class _Solver:
         codes[~found], codes[outside] = DOUBTFUL, OUT_OF_LIMITS
         return poses, codes
 
-    def _one_row(self, target: Floats, angles: Floats, ok: Mask) -> int:
-        x, y, *heading = target.tolist()
-        ok[:] = False
-        if heading and abs(heading[0]) > LARGEST:
-            return INVALID
-        goal = Goal(self.arm, x, y, wrap_one(heading[0]) if heading else None)
-        # A proof needs no restarts. They would only improve the nearest pose, which is not kept.
-        result = solve(goal, Patience(restarts=0))
-        if result.status is not Status.OUT_OF_LIMITS:
-            result = solve(goal)
-        for place, other in zip(range(len(ok)), (Branch.UP, Branch.DOWN), strict=False):
-            fitting = [s.angles for s in result.solutions if len(ok) == 1 or s.branch != other]
-            if fitting:
-                angles[place], ok[place] = fitting[0], True
-        return _NAMES.index(result.status)
+
+def _one_row(arm: Arm, target: Floats, angles: Floats, ok: Mask) -> int:
+    x, y, *heading = target.tolist()
+    ok[:] = False
+    if not np.isfinite(target).all() or (heading and abs(heading[0]) > LARGEST):
+        return INVALID
+    goal = Goal(arm, x, y, wrap_one(heading[0]) if heading else None)
+    # A proof needs no restarts. They would only improve the nearest pose, which is not kept.
+    result = solve(goal, Patience(restarts=0))
+    if result.status is not Status.OUT_OF_LIMITS and len(arm) - bool(heading) > 2:
+        result = solve(goal)
+    for place, other in zip(range(len(ok)), (Branch.UP, Branch.DOWN), strict=False):
+        fitting = [s.angles for s in result.solutions if len(ok) == 1 or s.branch != other]
+        if fitting:
+            angles[place], ok[place] = fitting[-place], True
+    return _NAMES.index(result.status)

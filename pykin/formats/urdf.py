@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from pykin.formats.decoding import decode, read_file
 from pykin.formats.scene import FileJoint
-from pykin.formats.space import Frame, Vector, X, Y, Z, cross, dot, plus, unit
 from pykin.formats.urdf_tree import Joint, read_joints
 from pykin.model.angles import Angles, Limit, wrap
 from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import positive
 from pykin.model.errors import PykinError, shown
+from pykin.model.space import Frame, Vector, X, Y, Z, cross, dot, plus, unit
 from pykin.model.text import angle_text
 
 LARGEST_FILE = 20_000_000

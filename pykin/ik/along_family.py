@@ -9,6 +9,8 @@ from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost
 from pykin.kinematics.distances import smallest_gap
 from pykin.model.angles import Angles, wrap
+from pykin.model.arm import Arm, kept
+from pykin.model.chain_arm import StraightArm
 from pykin.model.obstacles import Obstacle
 
 
@@ -79,6 +81,7 @@ class Survey:
         # of the arm moves further than this. A collision deeper than that cannot end in between.
         lengths = self.goal.arm.lengths
         moved = max(lengths[0] * abs(turns[0]), lengths[:3][-1] * abs(wrap(sum(turns[:3]))))
+        moved *= kept(self.goal.arm, _crookedness)
         if -min(left.gap, right.gap) > moved:
             return False
         if divisible and self.probes > 0 and moved > 1e-5 * self.goal.arm.reach:
@@ -103,3 +106,10 @@ class Survey:
     def _judged(self, at: float, angles: Angles) -> Sample:
         gap = smallest_gap(self.goal.arm, angles, self.obstacles)[0] if self.obstacles else inf
         return Sample(at, angles, gap, self.cost(angles) if gap > 0 else inf)
+
+
+def _crookedness(arm: Arm) -> float:
+    """How many times as far as its ends a corner of a bent link can move."""
+    links = arm.whole.chain.links if isinstance(arm, StraightArm) else ()
+    shares = [corner / (link.end or 1e-300) for link in links for corner in link.corners]
+    return max((abs(share) + abs(1 - share) for share in shares), default=1.0)

@@ -1,7 +1,7 @@
 """Among the allowed solutions, keep those that touch no obstacle and put the best one first."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from math import inf
 
 from pykin.ik import reasons
@@ -15,6 +15,7 @@ from pykin.ik.patience import Patience
 from pykin.ik.result import Rejection, Result, Status
 from pykin.ik.search import solutions_found, starts
 from pykin.kinematics.distances import Clearance, segment_gap, smallest_gap
+from pykin.kinematics.forward import bodies
 from pykin.model.angles import Angles, travel
 from pykin.model.obstacles import Obstacle
 
@@ -36,10 +37,10 @@ def choose(
         return chooser.among_few(result)
     if cost is None and chooser.is_free(first):
         return result
-    if unavoidable := chooser.unavoidable_contact():
+    if unavoidable := chooser.unavoidable_contact(first):
         reason = f"Blocked. Every solution {reasons.collision(unavoidable)}."
         return chooser.fail(Status.BLOCKED, first, reason)
-    if len(goal.placing) <= 3:
+    if len(goal.placing) <= 3 and not goal.arm.chain and 0 not in goal.placing:
         return chooser.along_family(first)
     return chooser.in_null_space(first)
 
@@ -133,13 +134,16 @@ class _Chooser:
                 break
         return best, least < 0
 
-    def unavoidable_contact(self) -> Clearance | None:
+    def unavoidable_contact(self, solution: Angles) -> Clearance | None:
         """The base, the tip and a link fixed by the heading are the same in every solution."""
-        arm, (x, y) = self.goal.arm, self.goal.wrist
-        base, tip = (arm.base.x, arm.base.y), (self.goal.x, self.goal.y)
-        wrist = tip if self.goal.heading is None else (base[0] + x, base[1] + y)
+        arm, lines = self.goal.arm, bodies(self.goal.arm, solution)
+        base, tip = lines[0][0], (self.goal.x, self.goal.y)
+        fixed = [(1, (base, base)), (len(arm), (tip, tip))]
+        if self.goal.heading is not None:
+            rigid = lines[-1][arm.slides[-1] :]
+            fixed += [(len(arm), ends) for ends in pairwise(rigid)]
         for number, obstacle in enumerate(self.obstacles, 1):
-            for link, ends in (1, (base, base)), (len(arm), (wrist, tip)):
+            for link, ends in fixed:
                 gap = segment_gap(*ends, obstacle) - arm.thickness / 2
                 if gap <= 0:
                     return Clearance(gap, link, number)
@@ -155,12 +159,12 @@ class _Chooser:
         """Move from free poses towards the wanted one until each touches, and keep the closest."""
         goal = self.goal
         tries = [*islice(starts(goal), min(self.restarts, 40))]
-        tries += [(start[0] + 2.0, *start[1:]) for start in tries[:FEW]]
+        tries += [(start[0] + 2.0 * goal.arm.units[0], *start[1:]) for start in tries[:FEW]]
         poses = [goal.clamped(start) for start in ([goal.near] if goal.near else []) + tries]
         best, least = wanted, inf
         for pose in islice(filter(self.is_free, poses), 8 if self.restarts > FEW else 1):
             for _ in range(12 if self.restarts > FEW else 6):
-                turns = travel(pose, wanted, goal.arm.limits)
+                turns = travel(pose, wanted, goal.arm.stops)
                 for share in 0.5, 0.15, 0.04:
                     trial = goal.clamped([q + share * t for q, t in zip(pose, turns, strict=True)])
                     if self.is_free(trial):

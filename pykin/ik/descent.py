@@ -10,9 +10,10 @@ Nearly all of the solver's time is spent here, so loops are written out, without
 from cmath import phase, rect
 from collections.abc import Collection, Sequence
 from math import dist, hypot, inf, pi, remainder, sqrt, tau
-from operator import eq
+from operator import eq, sub
 
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
+from pykin.ik.slides.descent import descend_chain
 from pykin.model.angles import Angles, Limit, wrap
 from pykin.model.arm import Arm
 
@@ -24,6 +25,7 @@ HEADING_WEIGHT = 1 / pi
 # Two of three joints may close the gap with a move of this share of that so far (taken as one
 # radian at most), and the pose stays near. Two of more joints get half as much.
 CLOSING_SHARE = 0.3
+SHORT_MOVE = 0.4
 # Two joints can move the tip every way if they are this far from their limits, and the
 # parallelogram of their levers is this large. A pose with two such joints "has room".
 OFF_LIMIT, BENT = 1e-6, 1e-5
@@ -37,6 +39,8 @@ def descend(
     A solution with room and a joint to spare is one of infinitely many.
     """
     arm, _, _, heading, near = goal
+    if arm.chain:
+        return descend_chain(goal, start, stall, converged)
     target, lengths = goal.seen_from_base(), arm.shares
     angles = trial = start
     miss, damping, slow, steps = inf, DAMPING, 0, 0
@@ -67,6 +71,9 @@ def descend(
                     return wrapped(arm, done), 0.0, True
                 if slow or damping > DAMPING:
                     damping *= 2.0 if slow and miss > 1e-4 else 0.5
+                if steps == 1 and moved < SHORT_MOVE and near:
+                    trial, steps = _step_again(arm, start, angles, joints, target, turn), 2
+                    continue
         else:
             damping = 8.0 * damping + 1e-3 / miss
         steps += 1
@@ -172,6 +179,21 @@ def _step(
         rounds -= 1
         if not (moving and rounds):
             return stepped
+
+
+def _step_again(
+    arm: Arm,
+    start: Sequence[float],
+    angles: Sequence[float],
+    joints: list[complex],
+    target: complex,
+    turn: float | None,
+) -> list[float]:
+    """Take a short first step anew, with the J of where it led. That stays closer to the start."""
+    moves, miss = list(map(sub, angles, start)), abs(target - joints[-1])
+    made = sum(move * (joints[-1] - at) for move, at in zip(moves, joints, strict=False)) * 1j
+    turn = None if turn is None else turn + sum(moves)
+    return _step(arm, start, joints, target + made, turn, DAMPING * miss * miss + 1e-18)
 
 
 def _closed(

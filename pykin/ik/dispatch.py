@@ -6,11 +6,13 @@ from math import pi
 from pykin.ik.choose import choose
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost, cost_for
+from pykin.ik.outcomes import for_the_chain
 from pykin.ik.patience import PATIENT, Patience
 from pykin.ik.result import Result
 from pykin.ik.solve import solve
 from pykin.model.angles import Angles, fit, wrap
 from pykin.model.arm import Arm, check_arm, joint_values
+from pykin.model.chain_arm import straight_of
 from pykin.model.checks import number, takes_x_and_y
 from pykin.model.obstacles import Obstacle, checked_obstacles
 
@@ -31,7 +33,7 @@ def inverse(
     """Return the joint angles that put the tip on (x, y), or the reason why none do.
 
     Args:
-        angle: the heading that the last link must have, in radians.
+        angle: the heading that the tip must have, in radians.
         near: a pose to stay close to, such as the current one.
         prefer: what the first solution should be best at: "displacement" (from `near`),
             "effort", "clearance", "limits", "manipulability", or a function from joint angles
@@ -61,6 +63,11 @@ def solve_among(
     goal: Goal, prefer: str | Cost | None, obstacles: tuple[Obstacle, ...], patience: Patience
 ) -> Result:
     """`inverse` for a goal already checked, by a caller who may be in a hurry."""
+    if arm := straight_of(goal.arm):
+        own = prefer
+        if callable(own):
+            prefer = lambda angles: own(arm.allowed_values(angles))  # noqa: E731
+        return for_the_chain(goal, solve_among(goal.straightened(), prefer, obstacles, patience))
     cost = None if prefer is None else cost_for(prefer, goal, obstacles)
     result = solve(goal, patience)
     return choose(goal, result, cost, obstacles, patience) if cost or obstacles else result
@@ -77,7 +84,7 @@ def _anchor(arm: Arm, near: Iterable[float]) -> Angles:
         else:  # As it mostly is: nothing to convert, to refuse or to turn.
             return tuple(near)
     pose = list(joint_values(arm, near))
-    for i, limit in enumerate(arm.limits):
+    for i, limit in enumerate(arm.stops):
         if limit is None:
             pose[i] = wrap(pose[i])
         elif not limit[0] <= pose[i] <= limit[1]:

@@ -5,7 +5,7 @@ meets a limit. Each is a two-link problem. One trial between each pair of them d
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from math import atan2, cos, hypot, pi, sin, tau
@@ -17,6 +17,7 @@ from pykin.ik.result import Branch, Solution, solution_of
 from pykin.ik.two_links import solve_pair, triangle
 from pykin.model.angles import Angles, unwrap, wrap
 from pykin.model.arm import Arm, check_arm, trusted_arm
+from pykin.model.chain_arm import StraightArm
 from pykin.model.checks import number, takes_x_and_y
 from pykin.model.errors import PykinError
 from pykin.model.pose import Pose
@@ -60,11 +61,14 @@ class Family:
         """Return the member with this heading on this branch, or None if there is none."""
         if branch not in (Branch.DOWN, Branch.UP):
             raise PykinError(f'The branch must be "elbow-down" or "elbow-up", not "{branch}".')
-        held = self.goal._replace(heading=wrap(number(heading, "the heading")))
+        arm = self.goal.arm
+        held = self.goal._replace(heading=wrap(number(heading, "the heading") - arm.tool))
         pose = both_branches(held, *held.wrist)[branch == Branch.UP]
         if hypot(*held.wrist) <= held.arm.slack:  # On the base, the wrist has no direction.
             pose = spinning_pose(held)
         allowed = within_limits(self.goal, pose) if _reaches(self.goal, pose) else None
+        if allowed and isinstance(arm, StraightArm):
+            return solution_of(allowed)._replace(angles=arm.allowed_values(allowed))
         return solution_of(allowed) if allowed else None
 
     def __repr__(self) -> str:
@@ -84,7 +88,16 @@ def family(arm: Arm, x: float, y: float) -> Family:
     check_arm(arm)
     if len(arm) != 3:
         raise PykinError(f"A family needs an arm of 3 links, not {counted(len(arm), 'link')}.")
-    return family_of(Goal(arm, number(x, "the target's x"), number(y, "the target's y")))
+    if any(arm.slides):
+        raise PykinError("A family is told by its elbow, so it needs three joints that turn.")
+    goal = Goal(arm, number(x, "the target's x"), number(y, "the target's y")).straightened()
+    found = family_of(goal)
+    if not goal.arm.tool:
+        return found
+    shifts = [wrap(start + goal.arm.tool) - start for _, start, _ in found.intervals]
+    pairs = zip(found.intervals, shifts, strict=True)
+    turned = (Interval(branch, start + by, end + by) for (branch, start, end), by in pairs)
+    return replace(found, intervals=tuple(turned))
 
 
 def family_of(goal: Goal) -> Family:

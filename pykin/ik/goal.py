@@ -5,8 +5,10 @@ from collections.abc import Iterable, Sequence
 from math import atan2, cos, dist, fsum, hypot, pi, remainder, sin, sqrt, tau
 from typing import NamedTuple
 
-from pykin.model.angles import Angles, clamp, fit, travel, wrap
+from pykin.kinematics.forward import walk
+from pykin.model.angles import Angles, clamp, fit, wrap
 from pykin.model.arm import Arm
+from pykin.model.chain_arm import straight_of
 
 # Beyond the closed forms, a pose is a solution if it misses by less than this share of the reach.
 CLOSE_ENOUGH = 5e-10
@@ -50,6 +52,20 @@ class Goal(NamedTuple):
             return self.arm.inner_reach, self.arm.reach
         return self.arm.wrist_ring
 
+    @property
+    def from_foot(self) -> complex:
+        """The target as x + iy, measured from where joint 1 stands."""
+        return complex(self.x - self.arm.foot.x, self.y - self.arm.foot.y)
+
+    def straightened(self) -> "Goal":
+        """Return the same goal for the plain arm that a chain of turning joints comes down to."""
+        if not (arm := straight_of(self.arm)):
+            return self
+        heading = None if self.heading is None else wrap(self.heading - arm.tool)
+        pairs = zip(arm.angles(self.near), arm.limits, strict=True) if self.near else ()
+        near = tuple(angle if limit else wrap(angle) for angle, limit in pairs)
+        return Goal(arm, self.x, self.y, heading, near or None)
+
     def seen_from_base(self) -> complex:
         """Return the target as x + iy, in reaches and in the base's frame."""
         arm, x, y, _, _ = self
@@ -66,6 +82,10 @@ class Goal(NamedTuple):
 
     def errors(self, angles: Sequence[float]) -> tuple[float, float]:
         """Return by how far a pose misses the target, and by what angle it misses the heading."""
+        if self.arm.chain:
+            (*_, tip), (*_, heading) = walk(self.arm, angles)
+            turn = 0.0 if self.heading is None else abs(wrap(self.heading - heading))
+            return abs(self.from_foot - tip), turn
         x, y, heading = self.arm.base
         x, y = self.x - x, self.y - y
         for length, angle in zip(self.arm.lengths, angles, strict=True):
@@ -77,12 +97,12 @@ class Goal(NamedTuple):
     def miss(self, angles: Sequence[float]) -> float:
         """Return both errors as one length. Half a turn weighs as much as the reach."""
         distance, turn = self.errors(angles)
-        return hypot(distance, turn * self.arm.reach / pi)
+        return hypot(distance, turn * self.arm.size / pi)
 
     def fitted(self, angles: Sequence[float]) -> Angles | None:
         """Return the pose moved by whole turns into the limits, or None if it breaks one."""
         pose = []
-        for angle, limit, near in zip(angles, self.arm.limits, self._anchor):  # noqa: B905
+        for angle, limit, near in zip(angles, self.arm.stops, self._anchor):  # noqa: B905
             if (value := fit(angle, limit, near)) is None:
                 return None
             pose.append(value)
@@ -90,13 +110,15 @@ class Goal(NamedTuple):
 
     def clamped(self, angles: Sequence[float]) -> Angles:
         """Return the pose with every joint that breaks a limit stopped at it."""
-        return tuple(map(clamp, angles, self.arm.limits, self._anchor))
+        return tuple(map(clamp, angles, self.arm.stops, self._anchor))
 
     def displacement(self, angles: Sequence[float]) -> float:
         """Return how far the joints turn from `near` to this pose, as one distance."""
-        near, limits = self.near or self._anchor, self.arm.limits
+        near = self.near or self._anchor
         direct = dist(near, angles)
-        if direct <= pi or None not in limits:  # No joint has a shorter way round.
+        if direct <= pi or None not in (
+            limits := self.arm.stops
+        ):  # No joint has a shorter way round.
             return direct
         squares = 0.0
         for start, end, limit in zip(near, angles, limits):  # noqa: B905 (strict is slow)
@@ -108,11 +130,18 @@ class Goal(NamedTuple):
         """Return each different pose once: the closest to `near` first, or else elbow-down."""
         kept: list[Angles] = []
         for pose in poses:
-            if all(hypot(*travel(pose, other, [None] * len(pose))) > SAME_POSE for other in kept):
+            if all(self.apart(pose, other) > SAME_POSE for other in kept):
                 kept.append(pose)
         if self.near:
             return sorted(kept, key=self.displacement)
+        if self.arm.chain:
+            return kept
         return sorted(kept, key=lambda pose: len(pose) < 2 or wrap(pose[1]) <= 0)
+
+    def apart(self, first: Sequence[float], second: Sequence[float]) -> float:
+        """Return how different two poses look, in radians: whole turns do not count."""
+        parts = zip(first, second, self.arm.slides, self.arm.units, strict=True)
+        return hypot(*((b - a) / unit if slides else wrap(b - a) for a, b, slides, unit in parts))
 
     @property
     def _anchor(self) -> Angles:

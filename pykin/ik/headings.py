@@ -5,29 +5,27 @@ them together again is the last joint's limit.
 """
 
 from itertools import islice
-from math import cos, dist, fsum, pi, sin
-from random import Random
+from math import cos, fsum, pi, sin
 
 from pykin.ik import reasons
 from pykin.ik.construction import construct
 from pykin.ik.curl import curl_to
-from pykin.ik.descent import CONVERGED, descend, descend_from_near, inside_limits
+from pykin.ik.descent import CONVERGED, descend, descend_from_near
 from pykin.ik.family import family_of
-from pykin.ik.goal import CLOSE_ENOUGH, SAME_POSE, Goal
+from pykin.ik.goal import CLOSE_ENOUGH, Goal
 from pykin.ik.nearest import nearest_allowed
 from pykin.ik.outcomes import failure, one_of_many, out_of_limits, success
 from pykin.ik.outwards import can_spin
 from pykin.ik.patience import Patience
 from pykin.ik.positions import solve_position
 from pykin.ik.result import Result, Status
-from pykin.ik.search import search, solutions_found
+from pykin.ik.search import has_neighbours, search, solutions_found
 from pykin.model.angles import Angles, fit
 from pykin.model.arm import Arm, kept, trusted_arm
 from pykin.model.pose import Pose
 from pykin.model.text import angle_text
 
 FIRST_RESTARTS = 4
-SHAKES, SHAKE = 8, 0.01
 
 
 def solve_pose(goal: Goal, patience: Patience) -> Result:
@@ -87,7 +85,7 @@ def _from_regions(goal: Goal, patience: Patience) -> Result | None:
     if None not in arm.limits:
         span = fsum(arm.lower) - CLOSE_ENOUGH, fsum(arm.upper) + CLOSE_ENOUGH
         if fit(goal.heading - arm.base.angle, span) is None:
-            least, most = (angle_text(arm.base.angle + end) for end in span)
+            least, most = (angle_text(arm.base.angle + arm.tool + end) for end in span)
             why = f"They keep the heading between {least} and {most}."
             return out_of_limits(goal, nearest_allowed(goal, patience), why)
     from_base = Pose(angle=arm.base.angle).inverse().transform((x, y))
@@ -122,7 +120,6 @@ def _back_to_the_base(arm: Arm) -> Arm:
 
 def _counted(goal: Goal, pose: Angles, restarts: int) -> Result:
     """A cramped solution may be the only one. Shake it, and start afresh, to look for more."""
-    arm, random = goal.arm, Random(0).uniform
     if can_spin(goal, pose):
         return one_of_many(goal, pose)
     pose = descend(goal._replace(near=pose), pose, stall=1e-6)[0]
@@ -133,9 +130,6 @@ def _counted(goal: Goal, pose: Angles, restarts: int) -> Result:
             return one_of_many(goal, pose)
         if miss <= CONVERGED:
             poses.append(settled)
-    for _ in range(SHAKES):
-        start = inside_limits(arm, [q + random(-SHAKE, SHAKE) for q in pose])
-        other, miss, has_room = descend(goal._replace(near=start), start)
-        if has_room or (miss <= CONVERGED and dist(other, pose) > 10 * SAME_POSE):
-            return one_of_many(goal, pose)
+    if has_neighbours(goal, pose):
+        return one_of_many(goal, pose)
     return success(goal, Status.SOLVED, goal.distinct(poses), "A search found no others.")

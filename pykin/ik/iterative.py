@@ -8,11 +8,13 @@ from cmath import phase, rect
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from math import dist
+from operator import mul, truediv
 from typing import NamedTuple
 
 from pykin.ik.goal import Goal
-from pykin.ik.two_links import joints_of
-from pykin.model.angles import Angles, clamp
+from pykin.kinematics.forward import walk
+from pykin.kinematics.jacobian import columns
+from pykin.model.angles import Angles, Limit, Rail, clamp
 from pykin.model.arm import Arm, joint_values
 from pykin.model.checks import not_negative, number, positive, takes_x_and_y
 from pykin.model.errors import PykinError, shown
@@ -21,22 +23,19 @@ MOST_STEPS = 100_000
 
 
 class State(NamedTuple):
-    """What a step sees. Lengths are divided by the reach, and measured from the base."""
+    """What a step sees. Lengths, a slide's too, are shares of the arm's size, from its foot."""
 
     arm: Arm
     angles: Angles
     joints: list[complex]
     target: complex
     damping: float
+    columns: list[complex]  # The Jacobian: how each joint moves the tip.
+    limits: Sequence[Limit | None]
 
     @property
     def error(self) -> complex:
         return self.target - self.joints[-1]
-
-    @property
-    def columns(self) -> list[complex]:
-        """The Jacobian: for each joint, the vector from it to the tip, turned a quarter turn."""
-        return [(self.joints[-1] - joint) * 1j for joint in self.joints[:-1]]
 
 
 class Trace(NamedTuple):
@@ -77,29 +76,50 @@ def damped_step(state: State) -> Sequence[float]:
 
 
 def ccd_step(state: State) -> Sequence[float]:
-    """From the last joint to the first, turn each so that the tip points at the target."""
+    """From the last joint to the first, move each so that the tip comes closest to the target."""
     angles, tip = list(state.angles), state.joints[-1]
     for i in reversed(range(len(angles))):
-        joint = state.joints[i]
-        wanted = angles[i] + phase(state.target - joint) - phase(tip - joint)
-        turn = clamp(wanted, state.arm.limits[i], angles[i]) - angles[i]
-        angles[i] += turn
-        tip = joint + (tip - joint) * rect(1.0, turn)
+        joint, spin = state.joints[i], state.arm.joints[i].spin
+        if spin:
+            wanted = angles[i] + spin * (phase(state.target - joint) - phase(tip - joint))
+        else:
+            wanted = angles[i] + _dot(state.columns[i], state.target - tip)
+        move = clamp(wanted, state.limits[i], angles[i]) - angles[i]
+        angles[i] += move
+        tip = (
+            joint + (tip - joint) * rect(1.0, spin * move)
+            if spin
+            else tip + move * state.columns[i]
+        )
     return angles
 
 
 def fabrik_step(state: State) -> Sequence[float]:
-    """Pull the chain by its tip onto the target, then by its first joint back onto the base."""
-    joints = list(state.joints)
-    lengths = [length / state.arm.reach for length in state.arm.lengths]
+    """Pull the chain by its tip onto the target, then by its first joint back onto the base.
+
+    That needs rigid links, so slides are held meanwhile. They then take up what they can.
+    """
+    turning = [i for i, joint in enumerate(state.arm.joints) if joint.spin]
+    before = [*(state.joints[i] for i in turning), state.joints[-1]]
+    joints, lengths = list(before), [abs(b - a) for a, b in pairwise(before)]
     joints[-1] = state.target
     for i in reversed(range(len(lengths))):
         joints[i] = joints[i + 1] + rect(lengths[i], phase(joints[i] - joints[i + 1]))
-    joints[0] = 0j
+    joints[0] = before[0]
     for i, length in enumerate(lengths):
         joints[i + 1] = joints[i] + rect(length, phase(joints[i + 1] - joints[i]))
-    headings = [state.arm.base.angle, *(phase(b - a) for a, b in pairwise(joints))]
-    return [b - a for a, b in pairwise(headings)]
+    links = zip(pairwise(joints), pairwise(before), strict=True)
+    swings = iter([phase(b - a) - phase(old_b - old_a) for (a, b), (old_a, old_b) in links])
+    angles, swung, error = list(state.angles), 0.0, state.target - joints[-1]
+    for i, joint in enumerate(state.arm.joints):
+        if joint.spin:
+            turn = next(swings) - swung
+            angles[i], swung = angles[i] + joint.spin * turn, swung + turn
+        else:
+            rail = state.columns[i] * rect(1.0, swung)
+            move = clamp(angles[i] + _dot(rail, error), state.limits[i]) - angles[i]
+            angles[i], error = angles[i] + move, error - move * rail
+    return angles
 
 
 METHODS: dict[str, Callable[[State], Sequence[float]]] = {
@@ -138,21 +158,27 @@ def iterate(
     goal = Goal(arm, number(x, "the target's x"), number(y, "the target's y"))
     damping, tolerance = not_negative(damping, "the damping"), positive(tolerance, "the tolerance")
     steps = int(not_negative(number(steps, "the count of steps", MOST_STEPS), "the count of steps"))
-    target = complex(*goal.wrist)
-    poses, errors = [tuple(map(clamp, start, arm.limits, start))], []
+    target, size = goal.from_foot, arm.size
+    units = [size if slides else 1.0 for slides in arm.slides]
+    limits = [
+        Rail((it[0] / size, it[1] / size)) if isinstance(it, Rail) else it for it in arm.stops
+    ]
+    poses, errors = [tuple(map(clamp, start, arm.stops, start))], []
     while True:
-        angles = poses[-1]
-        joints = joints_of(goal, angles)
+        pose = poses[-1]
+        joints = walk(arm, pose)[0]
         errors.append(abs(target - joints[-1]))
-        if errors[-1] <= tolerance * arm.reach:
+        if errors[-1] <= tolerance * size:
             return Trace(tuple(poses), tuple(errors), "converged")
         if len(poses) > steps:
             return Trace(tuple(poses), tuple(errors), "out of steps")
-        state = State(arm, angles, [z / arm.reach for z in joints], target / arm.reach, damping)
-        stepped = tuple(map(clamp, METHODS[method](state), arm.limits, angles))
-        if dist(angles, stepped) < 1e-14:
+        angles, points = tuple(map(truediv, pose, units)), [point / size for point in joints]
+        moves = [move * unit / size for move, unit in zip(columns(arm, pose), units, strict=True)]
+        stepped = METHODS[method](State(arm, angles, points, target / size, damping, moves, limits))
+        after = tuple(map(clamp, map(mul, stepped, units), arm.stops, pose))
+        if dist(angles, tuple(map(truediv, after, units))) < 1e-14:
             return Trace(tuple(poses), tuple(errors), "stuck")
-        poses.append(stepped)
+        poses.append(after)
 
 
 def _dot(a: complex, b: complex) -> float:

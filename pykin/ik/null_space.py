@@ -5,9 +5,10 @@ from math import dist, hypot
 
 from pykin.ik.descent import descend, inside_limits
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
-from pykin.kinematics.distances import XY
+from pykin.kinematics.forward import XY
 from pykin.kinematics.forward import joint_points
-from pykin.kinematics.jacobian import jacobian
+from pykin.kinematics.jacobian import columns as columns_of
+from pykin.kinematics.singular import scaled_jacobian
 from pykin.model.angles import Angles
 
 
@@ -15,21 +16,21 @@ def drag_joint(
     goal: Goal, angles: Angles, joint: int, point: XY, allowed: Callable[[Angles], bool]
 ) -> Angles:
     """Move a joint (counted from 0) towards a point, as far as it can go with the tip pinned."""
-    stride = 0.3
+    stride, units = 0.3, goal.arm.units
     for _ in range(8 if len(angles) < 12 else 3):
-        joints = [complex(*at) for at in joint_points(goal.arm, angles)]
-        error = complex(*point) - joints[joint]
-        columns = [(joints[joint] - at) * 1j for at in joints[:joint]]
+        here = complex(*joint_points(goal.arm, angles)[joint])
+        error, carriers = complex(*point) - here, joint + goal.arm.slides[joint]
+        moves = zip(columns_of(goal.arm, angles, here)[:carriers], units, strict=False)
+        columns = [move * unit for move, unit in moves]
         slope = [(column * error.conjugate()).real for column in columns]
-        direction = _still_tip(goal, angles, slope + [0.0] * (len(angles) - joint))
+        direction = _still_tip(goal, angles, slope + [0.0] * (len(angles) - carriers))
         motion = sum(column * turn for column, turn in zip(columns, direction, strict=False))
         gain = (motion * error.conjugate()).real
-        if gain <= 1e-4 * goal.arm.reach * abs(motion):
+        if gain <= 1e-4 * goal.arm.size * abs(motion):
             break
         step = min(gain / abs(motion) ** 2, stride)
-        trial = pull_back(
-            goal, [q + step * turn for q, turn in zip(angles, direction, strict=True)]
-        )
+        parts = zip(angles, direction, units, strict=True)
+        trial = pull_back(goal, [q + step * turn * unit for q, turn, unit in parts])
         if (
             trial
             and allowed(trial)
@@ -50,12 +51,12 @@ def pull_back(goal: Goal, angles: Sequence[float]) -> Angles | None:
 
 def _still_tip(goal: Goal, angles: Angles, slope: list[float]) -> list[float]:
     """Return the unit direction nearest to `slope` that leaves the tip where it is."""
-    rows = list(jacobian(goal.arm, angles)[: 2 if goal.heading is None else 3])
+    rows = scaled_jacobian(goal.arm, angles, len(goal.target))
     direction = _without(slope, rows)
     # A joint that would be pushed through its limit must stay put: one more row to keep still.
     for i, limit in enumerate(goal.arm.limits):
         if limit and angles[i] == limit[direction[i] > 0]:
-            rows = [(*row[:i], 0.0, *row[i + 1 :]) for row in rows]
+            rows = [[*row[:i], 0.0, *row[i + 1 :]] for row in rows]
             slope[i] = 0.0
             direction = _without(slope, rows)
     size = hypot(*direction) or 1.0

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from math import hypot
+from math import hypot, inf
 
 from pykin.ik.goal import Goal
 from pykin.kinematics.contacts import contacts
@@ -87,7 +87,7 @@ def _size_of_torques(arm: Arm, masses: Angles, payload: float, angles: Angles) -
 def _off_centre_pieces(arm: Arm, angles: Angles) -> dict[Hashable, Piece]:
     pieces: dict[Hashable, Piece] = {"centred": (0.0, [0.0] * len(arm))}
     for joint, limit in enumerate(arm.limits):
-        if limit and limit[0] < limit[1]:
+        if limit and 0 < limit[1] - limit[0] < inf:
             for side in 1, -1:
                 slope = [0.0] * len(arm)
                 slope[joint] = 2 * side / (limit[1] - limit[0])
@@ -101,7 +101,7 @@ def _off_centre(arm: Arm, angles: Angles) -> float:
         (
             abs(2 * angle - limit[0] - limit[1]) / (limit[1] - limit[0])
             for angle, limit in zip(angles, arm.limits, strict=True)
-            if limit and limit[0] < limit[1]
+            if limit and 0 < limit[1] - limit[0] < inf
         ),
         default=0.0,
     )

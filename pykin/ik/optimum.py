@@ -13,10 +13,11 @@ from typing import NamedTuple
 from pykin.ik.goal import Goal
 from pykin.ik.null_space import pull_back
 from pykin.ik.objectives import Cost, Piece, Worst, gap_pieces
-from pykin.ik.quadratic import Constraint, Vector, dot, shortest
+from pykin.ik.quadratic import Constraint, Vector, shortest
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import forward
 from pykin.kinematics.jacobian import jacobian
+from pykin.kinematics.linear import dot
 from pykin.model.angles import Angles, wrap
 from pykin.model.obstacles import Obstacle
 
@@ -47,7 +48,7 @@ class Optimiser:
         self, goal: Goal, cost: Cost, obstacles: Sequence[Obstacle], effort: Effort
     ) -> None:
         self.goal, self.cost, self.obstacles, self.steps = goal, cost, obstacles, effort.steps
-        arm = goal.arm
+        arm, self.units = goal.arm, goal.arm.units
         joints = [i for i in range(len(arm)) if arm.lower[i] < arm.upper[i]]
         count = min(len(joints), effort.groups)
         self.groups = [
@@ -64,7 +65,7 @@ class Optimiser:
         random = Random(0).uniform
         for attempt in range(SHAKES if is_flat and self.is_complete else 0):
             size = SHAKE / 4**attempt
-            shaken = self._allowed([q + random(-size, size) for q in pose])
+            shaken = self._allowed(self._moved(pose, [random(-size, size) for _ in self.groups]))
             other, is_flat = self.run(shaken or pose)
             before, after = self.cost(pose), self.cost(other)
             pose = other if after < before else pose
@@ -144,8 +145,8 @@ class Optimiser:
                 constraints.append(([*normal, float(is_cost)], bound))
                 units.append((kind, key, unit))
         for group, row in zip(self.groups, shape, strict=True):
-            below = max(-LONGEST_STEP, *(arm.lower[i] - pose[i] for i in group))
-            above = min(LONGEST_STEP, *(arm.upper[i] - pose[i] for i in group))
+            below = max(-LONGEST_STEP, *((arm.lower[i] - pose[i]) / self.units[i] for i in group))
+            above = min(LONGEST_STEP, *((arm.upper[i] - pose[i]) / self.units[i] for i in group))
             constraints += [([*row, 0.0], below), ([*(-value for value in row), 0.0], -above)]
         if not (found := shortest(constraints, len(model.errors))):
             return None
@@ -157,14 +158,14 @@ class Optimiser:
         goal, arm = self.goal, self.goal.arm
         tip, rows = forward(arm, pose), jacobian(arm, pose)
         errors: dict[Hashable, Piece] = {
-            axis: ((tip[axis] - goal.target[axis]) / arm.reach, [v / arm.reach for v in rows[axis]])
+            axis: ((tip[axis] - goal.target[axis]) / arm.size, [v / arm.size for v in rows[axis]])
             for axis in (0, 1)
         }
         if goal.heading is not None:
             errors[2] = wrap(tip.angle - goal.heading), rows[2]
         gaps = gap_pieces(arm, pose, self.obstacles)
         overlaps: dict[Hashable, Piece] = {
-            k: (MARGIN + v / arm.reach, [s / arm.reach for s in slope])
+            k: (MARGIN + v / arm.size, [s / arm.size for s in slope])
             for k, (v, slope) in gaps.items()
         }
         costs: dict[Hashable, Piece]
@@ -175,10 +176,10 @@ class Optimiser:
         return _Model(self._grouped(errors), costs, self._grouped(overlaps))
 
     def _grouped(self, pieces: dict[Hashable, Piece]) -> dict[Hashable, Piece]:
-        if len(self.groups) == len(self.goal.arm):
+        if len(self.groups) == len(self.goal.arm) and not self.goal.arm.chain:
             return pieces
         return {
-            key: (value, [sum(slope[i] for i in group) for group in self.groups])
+            key: (value, [sum(slope[i] * self.units[i] for i in group) for group in self.groups])
             for key, (value, slope) in pieces.items()
         }
 
@@ -187,10 +188,10 @@ class Optimiser:
         for group in self.groups:
             behind, ahead = list(pose), list(pose)
             for i in group:
-                behind[i] = max(pose[i] - NUDGE, arm.lower[i])
-                ahead[i] = min(pose[i] + NUDGE, arm.upper[i])
+                behind[i] = max(pose[i] - NUDGE * self.units[i], arm.lower[i])
+                ahead[i] = min(pose[i] + NUDGE * self.units[i], arm.upper[i])
             rise = self.cost(tuple(ahead)) - self.cost(tuple(behind))
-            run = max(ahead[i] - behind[i] for i in group)
+            run = max((ahead[i] - behind[i]) / self.units[i] for i in group)
             slope.append(rise / run if run and isfinite(rise) else 0.0)
         return slope
 
@@ -201,7 +202,7 @@ class Optimiser:
         moved = list(pose)
         for group, turn in zip(self.groups, turns, strict=True):
             for i in group:
-                moved[i] += turn
+                moved[i] += turn * self.units[i]
         return moved
 
     def _allowed(self, angles: Sequence[float]) -> Angles | None:

@@ -6,16 +6,13 @@ that are already tight. Let go of a tight one when it would have to pull rather 
 
 from collections.abc import Sequence
 from math import hypot, inf
-from operator import mul
+
+from pykin.kinematics.linear import dot
 
 Vector = Sequence[float]
 Constraint = tuple[Vector, float]  # normal . x >= bound
 
 TOLERANCE = 1e-12
-
-
-def dot(a: Vector, b: Vector) -> float:
-    return float(sum(map(mul, a, b)))
 
 
 def shortest(

@@ -8,7 +8,8 @@ from pykin.ik.goal import Goal
 from pykin.kinematics.distances import Clearance
 from pykin.model.angles import Angles, fit, wrap
 from pykin.model.arm import Arm
-from pykin.model.text import angle_text, counted, decimals_for, fixed
+from pykin.model.chain_arm import StraightArm
+from pykin.model.text import angle_text, counted, decimals_for, fixed, value_text
 
 if TYPE_CHECKING:
     from pykin.ik.result import Rejection
@@ -19,10 +20,10 @@ def out_of_reach(goal: Goal) -> str:
     distance, (inner, outer) = hypot(*goal.wrist), goal.ring
     too_far = distance > outer
     edge = outer if too_far else inner
-    gap, away, edge_text = _alike(goal, abs(distance - edge), distance, edge)
+    gap, away, edge_text = alike(goal, abs(distance - edge), distance, edge)
     where, who, reaches = f"the target is {away} from the base", "the arm", "reaches"
     if goal.heading is not None:
-        heading = angle_text(goal.heading)
+        heading = angle_text(wrap(goal.heading + goal.arm.tool))
         where = f"for a heading of {heading} the last joint must be {away} from the base"
         who, reaches = "the links before it", "reach"
     if goal.heading is not None and len(goal.arm) < 3:
@@ -36,17 +37,25 @@ def out_of_reach(goal: Goal) -> str:
 
 def rejections(rejected: Sequence["Rejection"]) -> str:
     """Say what is wrong with each rejected pose."""
-    return " ".join(f"{_name(solution.branch)} {why}." for solution, why in rejected)
+    names = [_name(solution.branch) for solution, _ in rejected]
+    if len(names) == 2 and not rejected[0].solution.branch:
+        names = ["One pose", "The other"]
+    return " ".join(f"{name} {why}." for name, (_, why) in zip(names, rejected, strict=True))
 
 
 def broken_limit(arm: Arm, pose: Angles) -> str:
     """Return words for the first limit that a pose breaks."""
-    for joint, (angle, limit) in enumerate(zip(pose, arm.limits, strict=True), 1):
-        if limit and fit(angle, limit) is None:
-            over = min(abs(wrap(angle - end)) for end in limit)
-            decimals = 1 if over > 2e-3 else 6
-            lower, upper = (angle_text(end) for end in limit)
-            needed = angle_text(angle, decimals)
+    if isinstance(arm, StraightArm):
+        return broken_limit(arm.whole, tuple(map(wrap, arm.values(pose))))
+    for joint, (value, limit, slides) in enumerate(
+        zip(pose, arm.stops, arm.slides, strict=True), 1
+    ):
+        if limit and fit(value, limit) is None:
+            over = min(
+                abs(value - end) / arm.size if slides else abs(wrap(value - end)) for end in limit
+            )
+            lower, upper = (value_text(end, slides, arm.size) for end in limit)
+            needed = value_text(value, slides, arm.size, decimals=1 if over > 2e-3 else 6)
             return f"needs joint {joint} at {needed}, outside its limits of {lower} to {upper}"
     return ""
 
@@ -55,7 +64,7 @@ def shortfall(goal: Goal, nearest: Angles) -> str:
     """Say how close the nearest allowed pose comes."""
     distance, turn = goal.errors(nearest)
     heading = "" if goal.heading is None else f", and the heading by {angle_text(turn)}"
-    return f"The nearest allowed pose misses by {_alike(goal, distance)[0]}{heading}."
+    return f"The nearest allowed pose misses by {alike(goal, distance)[0]}{heading}."
 
 
 def gave_up(goal: Goal, nearest: Angles, restarts: int) -> str:
@@ -74,12 +83,12 @@ def collision(contact: Clearance) -> str:
 def _name(branch: str | None) -> str:
     if branch and branch.startswith("elbow"):
         return branch.capitalize()
-    return f"The {branch or 'only'} pose"
+    return f"The {branch} pose" if branch else "One pose"
 
 
-def _alike(goal: Goal, gap: float, *others: float) -> list[str]:
+def alike(goal: Goal, gap: float, *others: float) -> list[str]:
     """Format lengths with the same decimals, enough that the first does not read as zero."""
-    decimals = decimals_for(goal.arm.reach)
-    if gap > 1e-16 * goal.arm.reach:
+    decimals = decimals_for(goal.arm.size)
+    if gap > 1e-16 * goal.arm.size:
         decimals = max(decimals, decimals_for(gap, digits=1))
     return [fixed(value, decimals) for value in (gap, *others)]

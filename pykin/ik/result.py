@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from math import degrees, dist, pi
+from functools import partial
+from math import dist, inf, pi
 from typing import NamedTuple
 
 from pykin.ik.reasons import broken_limit, rejections
 from pykin.model.angles import Angles, wrap
 from pykin.model.arm import Arm
-from pykin.model.text import counted, fixed, length_text
+from pykin.model.chain_arm import straight_of
+from pykin.model.text import counted, length_text, value_text
 
 
 class Status(StrEnum):
@@ -65,6 +67,14 @@ def solution_of(angles: Angles) -> Solution:
     return tuple.__new__(Solution, (angles, DOWN if elbow > 0 else UP))
 
 
+def solution_in(arm: Arm, values: Angles) -> Solution:
+    """`solution_of` for any arm. A chain's branch is its straight arm's, and a slide has none."""
+    if not arm.chain:
+        return solution_of(values)
+    straight = straight_of(arm)
+    return Solution(values, solution_of(straight.angles(values)).branch if straight else None)
+
+
 @dataclass(slots=True, repr=False)
 class Result:
     """The outcome of one inverse problem.
@@ -99,7 +109,7 @@ class Result:
         return tuple(
             it
             if isinstance(it, Rejection)
-            else Rejection(solution_of(it), broken_limit(self.arm, it))
+            else Rejection(solution_in(self.arm, it), broken_limit(self.arm, it))
             for it in self._rejected
         )
 
@@ -111,9 +121,10 @@ class Result:
         count = counted(len(self.solutions), "solution")
         if self.status is Status.INFINITE:
             count = "Infinitely many solutions"
-        away = length_text(dist(self.target[:2], self.arm.base[:2]), self.arm.reach)
-        reach = length_text(self.arm.reach, self.arm.reach)
-        facts = f"{count}: the target is {away} from the base, and the arm reaches {reach}."
+        arm = self.arm
+        away = length_text(dist(self.target[:2], arm.foot[:2]), arm.size)
+        reaches = f", and the arm reaches {length_text(arm.reach, arm.size)}"
+        facts = f"{count}: the target is {away} from the base{reaches if arm.reach < inf else ''}."
         return " ".join(filter(None, [facts, self._explanation, rejections(self.rejected)]))
 
     def __repr__(self) -> str:
@@ -133,4 +144,5 @@ class Result:
     def _rows(self) -> list[tuple[str, list[str]]]:
         named = [(str(s.branch or "solution"), s) for s in self.solutions]
         named += [("nearest", self.nearest)] if self.nearest else []
-        return [(name, [fixed(degrees(q), 2) + "°" for q in s.angles]) for name, s in named]
+        text = partial(value_text, scale=self.arm.size, decimals=2)
+        return [(name, [*map(text, s.angles, self.arm.slides)]) for name, s in named]

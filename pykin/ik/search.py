@@ -1,14 +1,17 @@
 """Descents from one start after another, for the problems that nothing decides exactly."""
 
-from cmath import phase, rect
+from cmath import phase
 from collections.abc import Iterator
-from itertools import accumulate, count, islice
+from itertools import count, islice
 from random import Random
 
-from pykin.ik.descent import descend, inside_limits
-from pykin.ik.goal import CLOSE_ENOUGH, Goal
+from pykin.ik.descent import CONVERGED, descend, inside_limits
+from pykin.ik.goal import CLOSE_ENOUGH, SAME_POSE, Goal
+from pykin.kinematics.forward import walk
 from pykin.model.angles import Angles, fit
 from pykin.model.arm import ranges_of
+
+SHAKES, SHAKE = 8, 0.01
 
 
 def search(goal: Goal, restarts: int) -> tuple[Angles, float, bool]:
@@ -37,15 +40,29 @@ def starts(goal: Goal) -> Iterator[Angles]:
     arm = goal.arm
     if goal.near:
         for shake in 0.1, -0.5:
-            yield inside_limits(arm, [angle + shake for angle in goal.near])
-    ranges, bearing = ranges_of(arm), phase(goal.seen_from_base())
+            yield inside_limits(
+                arm, [q + shake * unit for q, unit in zip(goal.near, arm.units, strict=True)]
+            )
+    ranges = ranges_of(arm)
     for shares in start_shares(len(ranges)):
         pose = [lo + share * (hi - lo) for share, (lo, hi) in zip(shares, ranges, strict=True)]
-        aimed = fit(
-            pose[0] + bearing - phase(sum(map(rect, arm.shares, accumulate(pose)))), ranges[0]
-        )
-        pose[0] = ranges[0][shares[0] > 0.5] if aimed is None else aimed
+        if spin := arm.joints[0].spin:
+            turn = phase(goal.from_foot) - phase(walk(arm, pose)[0][-1])
+            aimed = fit(pose[0] + spin * turn, ranges[0])
+            pose[0] = ranges[0][shares[0] > 0.5] if aimed is None else aimed
         yield inside_limits(arm, pose)
+
+
+def has_neighbours(goal: Goal, pose: Angles) -> bool:
+    """Return whether a solution with no room to move has others next to it, by shaking it."""
+    arm, random = goal.arm, Random(0).uniform
+    for _ in range(SHAKES):
+        shaken = [q + unit * random(-SHAKE, SHAKE) for q, unit in zip(pose, arm.units, strict=True)]
+        start = inside_limits(arm, shaken)
+        other, miss, has_room = descend(goal._replace(near=start), start)
+        if has_room or (miss <= CONVERGED and goal.apart(other, pose) > 10 * SAME_POSE):
+            return True
+    return False
 
 
 def start_shares(links: int) -> Iterator[list[float]]:

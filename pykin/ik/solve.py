@@ -8,7 +8,7 @@ from pykin.ik.construction import extreme_pose
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
 from pykin.ik.headings import solve_pose
 from pykin.ik.nearest import nearest_allowed, nearest_outside, reduced_goal
-from pykin.ik.outcomes import failure, out_of_limits, success
+from pykin.ik.outcomes import failure, for_the_chain, out_of_limits, success
 from pykin.ik.patience import PATIENT, Patience
 from pykin.ik.positions import solve_position
 from pykin.ik.result import DOWN, SOLVED, UP, Rejection, Result, Solution, Status, solution_of
@@ -19,6 +19,10 @@ from pykin.model.welding import welded
 def solve(goal: Goal, patience: Patience = PATIENT, is_welded: bool = False) -> Result:
     """Return the outcome of a goal: poses that the limits allow, or why there are none."""
     arm, x, y, heading, _ = goal
+    if arm.chain:
+        if any(arm.slides):
+            return _with_slides(goal, patience)
+        return for_the_chain(goal, solve(goal.straightened(), patience))
     if heading is None:
         x, y, links = x - arm.base.x, y - arm.base.y, len(arm.lengths)
         inner, outer = arm.inner_reach, arm.reach
@@ -30,6 +34,8 @@ def solve(goal: Goal, patience: Patience = PATIENT, is_welded: bool = False) -> 
         nearest = nearest_outside(goal, patience)
         return failure(goal, Status.UNREACHABLE, nearest, reasons.out_of_reach(goal))
     on_edge = distance >= outer - slack or slack < distance <= inner + slack
+    if arm.needs_welding and not is_welded and (0 in goal.placing or (links > 2 and not on_edge)):
+        return _with_locked_joints(goal, patience)
     if on_edge or links < 2:
         return _listed(goal, patience, SOLVED, [extreme_pose(goal)])
     if links == 2:
@@ -37,9 +43,13 @@ def solve(goal: Goal, patience: Patience = PATIENT, is_welded: bool = False) -> 
             return _two_branches(goal, patience, *both_branches(goal, x, y))
         note = "The first two links fold back onto the base, so joint 1 is free."
         return _listed(goal, patience, Status.INFINITE, [spinning_pose(goal)], note)
-    if arm.needs_welding and not is_welded:
-        return _with_locked_joints(goal, patience)
     return solve_position(goal, patience) if heading is None else solve_pose(goal, patience)
+
+
+def _with_slides(goal: Goal, patience: Patience) -> Result:
+    from pykin.ik.slides.solve import solve_with_slides  # The page starts sooner without it.
+
+    return solve_with_slides(goal, patience)
 
 
 def _two_branches(goal: Goal, patience: Patience, down: Angles, up: Angles) -> Result:
@@ -90,11 +100,12 @@ def _with_locked_joints(goal: Goal, patience: Patience) -> Result:
         status = result.status
         poses = [it.angles for it in (*result.solutions, result.nearest) if it]
     whole = [weld.restored(pose, goal.near) for pose in poses]
-    if goal.miss(whole[0]) <= 2 * CLOSE_ENOUGH * goal.arm.reach:
+    if goal.miss(whole[0]) <= 2 * CLOSE_ENOUGH * goal.arm.size:
         if status is Status.INFINITE or any(map(weld.has_play, poses)):
             return success(goal, Status.INFINITE, [min(whole, key=goal.displacement)])
         return success(goal, SOLVED, goal.distinct(whole))
     if status is Status.NOT_FOUND:
         reason = reasons.gave_up(goal, whole[0], patience.restarts_for(goal.arm))
         return failure(goal, status, whole[0], reason)
-    return out_of_limits(goal, whole[0], "The joints that are not locked cannot reach the target.")
+    why = "The joints that can move cannot reach the target."
+    return out_of_limits(goal, whole[0], why)

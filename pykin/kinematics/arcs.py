@@ -76,8 +76,8 @@ def is_within(arcs: Sequence[Arc], point: complex, distance: float) -> bool:
     return False
 
 
-def polygons(arcs: Iterable[Arc], step: float) -> list[list[complex]]:
-    """Join arcs into closed polygons, whose edges span the angle `step` on a circle of radius 1."""
+def polygons(arcs: Iterable[Arc], step: float, scale: float) -> list[list[complex]]:
+    """Join arcs into closed polygons. An edge spans the angle `step` if its radius is `scale`."""
     leaving: dict[complex, list[Arc]] = {}
     for arc in arcs:
         leaving.setdefault(arc.start, []).append(arc)
@@ -86,7 +86,8 @@ def polygons(arcs: Iterable[Arc], step: float) -> list[list[complex]]:
         loop = []
         while ways:
             arc = ways.pop()
-            loop += [arc.start, *(arc.centre + rect(arc.radius, it) for it in _places(arc, step))]
+            places = _places(arc, step / sqrt(min(max(arc.radius / scale, 0.01), 16)))
+            loop += [arc.start, *(arc.centre + rect(arc.radius, it) for it in places)]
             ways = leaving[arc.end]
         if loop:
             loops.append(loop)
@@ -95,7 +96,6 @@ def polygons(arcs: Iterable[Arc], step: float) -> list[list[complex]]:
 
 def _places(arc: Arc, step: float) -> list[float]:
     """Edges start short at both ends. Where two arcs meet in a cusp, theirs then seldom cross."""
-    step /= sqrt(max(arc.radius, 0.01))
     half, sign = abs(arc.last - arc.first) / 2, copysign(1, arc.last - arc.first)
     counts = [1 / 16, 1 / 8, 1 / 4, 1 / 2, *range(1, ceil(half / step))]
     insets = [sign * count * step for count in counts if 1.01 * count * step < half]

@@ -1,14 +1,13 @@
 """How far the links are from obstacles. A link is a line segment, thickened, with round ends."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from math import hypot, inf
 from typing import NamedTuple
 
-from pykin.kinematics.forward import joint_points
+from pykin.kinematics.forward import XY, bodies
 from pykin.model.arm import Arm, joint_values
 from pykin.model.obstacles import Circle, Obstacle, checked_obstacles
-
-XY = tuple[float, float]
 
 
 class Clearance(NamedTuple):
@@ -34,14 +33,13 @@ def clearance(arm: Arm, angles: Iterable[float], obstacles: Iterable[Obstacle]) 
 
 def smallest_gap(arm: Arm, angles: Sequence[float], obstacles: Sequence[Obstacle]) -> Clearance:
     """`clearance` for arguments already checked."""
-    points = joint_points(arm, angles)
     best, best_link, best_obstacle = inf, 0, 0
-    for link in range(1, len(points)):
-        start, end = points[link - 1], points[link]
-        for number, obstacle in enumerate(obstacles, 1):
-            gap = segment_gap(start, end, obstacle, best)
-            if gap < best:
-                best, best_link, best_obstacle = gap, link, number
+    for link, body in enumerate(bodies(arm, angles), 1):
+        for start, end in pairwise(body):
+            for number, obstacle in enumerate(obstacles, 1):
+                gap = segment_gap(start, end, obstacle, best)
+                if gap < best:
+                    best, best_link, best_obstacle = gap, link, number
     return Clearance(best - arm.thickness / 2, best_link, best_obstacle)
 
 

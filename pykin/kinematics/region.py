@@ -9,10 +9,12 @@ from collections.abc import Generator
 from math import pi, radians, tau
 
 from pykin.kinematics.arcs import TIP, Arc, polygons
+from pykin.kinematics.levers import with_long_levers
 from pykin.kinematics.rings import Rings
 from pykin.kinematics.sweep import swept
 from pykin.model.angles import Limit, wrap
 from pykin.model.arm import Arm, check_arm, kept
+from pykin.model.chain_arm import straight_of
 from pykin.model.pose import Point
 from pykin.model.welding import welded
 from pykin.model.work import finish
@@ -61,6 +63,8 @@ def region_of(arm: Arm) -> Region:
 def workspace(arm: Arm) -> Outline:
     """Return the outline of the reachable region as closed polygons, to be filled even-odd.
 
+    A slide with no end is given one, at the arm's size.
+
     >>> [round(abs(complex(*loop[0])), 6) for loop in workspace(Arm([1, 0.25]))]
     [1.25, 0.75]
     """
@@ -68,16 +72,19 @@ def workspace(arm: Arm) -> Outline:
     return finish(trace_workspace(arm))
 
 
-def trace_workspace(arm: Arm) -> Generator[None, None, Outline]:
-    """`workspace` in small slices of work."""
-    weld = welded(arm, with_heading=False)
+def trace_workspace(arm: Arm, stretch: float = 1.0) -> Generator[None, None, Outline]:
+    """`workspace` in small slices of work. An endless slide is drawn `stretch` times as long."""
+    plain = (straight_of(arm) or with_long_levers(arm, stretch)) if arm.chain else arm
+    weld = welded(plain, with_heading=False)
     if weld.arm is None:
         return ((Point(weld.base.x, weld.base.y),) * 3,)
     region = region_of(weld.arm)
     yield from region.building()
     base, turn = complex(weld.base.x, weld.base.y), rect(weld.arm.reach, weld.base.angle)
-    loops = sorted(polygons(region.outlines[0], STEP), key=lambda loop: -max(map(abs, loop)))
+    scale = min(1.0, arm.size / weld.arm.reach) if any(arm.slides) else 1.0
+    loops = polygons(region.outlines[0], STEP, scale)
     placed = [[base + turn * point for point in loop] for loop in loops]
+    placed.sort(key=lambda loop: -max(abs(point - complex(*arm.foot[:2])) for point in loop))
     return tuple(tuple(Point(point.real, point.imag) for point in loop) for loop in placed)
 
 

@@ -10,6 +10,12 @@ Limit = tuple[float, float]
 LIMIT_SLACK = 2e-15
 
 
+class Rail(tuple[float, float]):
+    """The limits of a slide, which may be infinite. Its value is a length, and is never wrapped."""
+
+    __slots__ = ()
+
+
 def wrap(angle: float) -> float:
     """Return the same direction as an angle in [-pi, pi).
 
@@ -40,6 +46,9 @@ def fit(angle: float, limit: Limit | None, near: float = 0.0) -> float | None:
     >>> round(degrees(fit(radians(170), (radians(-200), radians(70)))))
     -190
     """
+    if type(limit) is Rail:
+        stopped = min(max(angle, limit[0]), limit[1]) + 0.0
+        return stopped if abs(stopped - angle) <= LIMIT_SLACK * abs(angle) else None
     angle = wrap(angle)
     if limit is None:
         return angle
@@ -65,6 +74,8 @@ def clamp(angle: float, limit: Limit | None, near: float = 0.0) -> float:
     if (fitted := fit(angle, limit, near)) is not None:
         return fitted
     lower, upper = limit
+    if type(limit) is Rail:
+        return lower if angle < lower else upper
     return lower if abs(wrap(angle - lower)) <= abs(wrap(angle - upper)) else upper
 
 

@@ -1,14 +1,15 @@
 """The arm: link lengths, joint limits and where it stands."""
 
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from math import degrees, fsum, inf, pi, tau
+from math import fsum, inf, pi, tau
 from typing import Any, TypeVar
 
-from pykin.model.angles import Angles, Limit
-from pykin.model.checks import LARGEST, items, not_negative, number, numbers, positive, refusal
+from pykin.model.angles import Angles, Limit, Rail
+from pykin.model.chain import TURN, Chain, Joint, read_chain
+from pykin.model.checks import LARGEST, items, not_negative, number, positive, refusal
 from pykin.model.errors import PykinError, shown
+from pykin.model.limits import checked_limits, warn_of_degrees
 from pykin.model.pose import Pose, as_pose
 from pykin.model.text import counted
 
@@ -22,7 +23,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Arm:
-    """A planar chain of 1 to 1,000 links, each on a revolute joint.
+    """A planar chain of 1 to 1,000 links, each on a revolute joint. See also `from_chain`.
 
     Args:
         lengths: the links from the base outwards, in any one unit.
@@ -43,6 +44,7 @@ class Arm:
     thickness: float
     reach: float = field(init=False, compare=False)
     inner_reach: float = field(init=False, compare=False)
+    chain: Chain | None = field(init=False, compare=False)  # Only where lengths cannot say it all.
     # Worked out once, for the solvers. A free joint's range is endless, and its middle is zero.
     has_limits: bool = field(init=False, compare=False)
     needs_welding: bool = field(init=False, compare=False)  # A locked joint, or an empty link.
@@ -65,11 +67,68 @@ class Arm:
         thickness: float = 0.0,
     ) -> None:
         links = _checked_lengths(lengths)
-        ranges = _checked_limits(limits, len(links))
+        ranges = checked_limits(limits, len(links))
         place = _ORIGIN if base is None else as_pose(base, "the base")
-        _fill(self, links, ranges, place, not_negative(thickness, "the thickness"))
+        fill(self, links, ranges, place, not_negative(thickness, "the thickness"))
         if self.has_limits:
-            _warn_of_degrees(ranges)
+            warn_of_degrees(ranges)
+
+    @staticmethod
+    def from_chain(
+        text: str,
+        limits: Iterable[Iterable[float] | None] | None = None,
+        base: Iterable[float] | None = None,
+        *,
+        thickness: float = 0.0,
+    ) -> "Arm":
+        """Return any planar arm, from its turns `R` and its moves `tx` and `ty`, base first.
+
+        Each takes a number (degrees for `R`) or the next joint, as `q1` or `-q1`. A slide's value
+        and limits are lengths, and a limit may be infinite.
+
+        >>> Arm.from_chain("R(q1) tx(1) R(q2) tx(0.8)")
+        Arm([1.0, 0.8])
+        >>> Arm.from_chain("R(q1) tx(3) ty(q2)", limits=[None, (0, 4)]).reach
+        5.0
+        """
+        from pykin.model.chain_arm import arm_of  # It builds on this class.
+
+        return arm_of(read_chain(text), limits, base, thickness)
+
+    # What follows differs for a chain. Code that takes any arm goes by these.
+
+    @property
+    def joints(self) -> tuple[Joint, ...]:
+        return (TURN,) * len(self.lengths)
+
+    @property
+    def slides(self) -> tuple[bool, ...]:
+        return (False,) * len(self.lengths)
+
+    @property
+    def stops(self) -> tuple[Limit | None, ...]:
+        """The limits, with a `Rail` for each slide. None is then a joint that wraps round."""
+        return self.limits
+
+    @property
+    def foot(self) -> Pose:
+        """Where joint 1 stands, and what the reach is measured from."""
+        return self.base
+
+    @property
+    def size(self) -> float:
+        """The length that tolerances and drawings go by."""
+        return self.reach or 1.0
+
+    @property
+    def units(self) -> tuple[float, ...]:
+        """For each joint, a change that moves the arm about as much as a radian does."""
+        return tuple(self.size / 2 if slides else 1.0 for slides in self.slides)
+
+    @property
+    def tool(self) -> float:
+        """What to add to a heading before it is shown."""
+        return 0.0
 
     def __len__(self) -> int:
         return len(self.lengths)
@@ -78,10 +137,13 @@ class Arm:
         return trusted_arm, (self.lengths, self.limits, self.base, self.thickness)
 
     def __repr__(self) -> str:
+        return f"Arm({list(self.lengths)}{self._options()})"
+
+    def _options(self) -> str:
         limits = f", limits={list(self.limits)}" if self.has_limits else ""
         base = f", base={self.base}" if any(self.base) else ""
         thickness = f", thickness={self.thickness}" if self.thickness else ""
-        return f"Arm({list(self.lengths)}{limits}{base}{thickness})"
+        return limits + base + thickness
 
 
 _ORIGIN = Pose()
@@ -92,7 +154,7 @@ def trusted_arm(
 ) -> Arm:
     """Return an arm from values that need no checking. Its links may have no length."""
     arm = object.__new__(Arm)
-    _fill(arm, tuple(lengths), tuple(limits), base, thickness)
+    fill(arm, tuple(lengths), tuple(limits), base, thickness)
     return arm
 
 
@@ -110,8 +172,16 @@ def check_arm(arm: object) -> None:
 
 
 def ranges_of(arm: Arm) -> list[Limit]:
-    """Return the range to draw each joint's angle from: its limits, or one whole turn."""
-    return [limit or (-pi, pi) for limit in arm.limits]
+    """Return the range to draw each joint's angle from: its limits, or one whole turn.
+
+    Where a slide has no end, it is given one at the arm's size from zero, or from its other end.
+    """
+    ranges = [stop or (-pi, pi) for stop in arm.stops]
+    for joint, (lower, upper) in enumerate(ranges):
+        if upper - lower == inf:
+            known = lower if lower > -inf else upper if upper < inf else 0.0
+            ranges[joint] = Rail((max(lower, known - arm.size), min(upper, known + arm.size)))
+    return ranges
 
 
 def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...]:
@@ -140,13 +210,14 @@ def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...
     return tuple(number(value, f"the {noun} of joint {i}") for i, value in enumerate(given, 1))
 
 
-def _fill(
+def fill(
     arm: Arm,
     lengths: tuple[float, ...],
     limits: tuple[Limit | None, ...],
     base: Pose,
     thickness: float,
 ) -> None:
+    """Set all of a new arm's fields."""
     inner_reach, reach = _ring_of(lengths)
     share = ROUNDING if len(lengths) <= 3 else ROUNDING * len(lengths)
     store = object.__setattr__  # The way to fill in a frozen dataclass.
@@ -156,6 +227,7 @@ def _fill(
     store(arm, "thickness", thickness)
     store(arm, "reach", reach)
     store(arm, "inner_reach", inner_reach)
+    store(arm, "chain", None)
     store(arm, "has_limits", any(limits))
     store(arm, "needs_welding", 0 in lengths or any([it[0] == it[1] for it in limits if it]))  # noqa: C419
     store(arm, "winds", any([it[1] - it[0] > tau for it in limits if it]))  # noqa: C419
@@ -173,19 +245,6 @@ def _ring_of(lengths: tuple[float, ...]) -> tuple[float, float]:
     return max(0.0, longest - fsum(shorter)), fsum(lengths)
 
 
-def _warn_of_degrees(limits: tuple[Limit | None, ...]) -> None:
-    """Few joints turn twice each way, and an angle in radians is seldom a round number."""
-    for joint, limit in enumerate(limits, 1):
-        if limit and 4 * pi < (end := max(map(abs, limit))) <= 720 and end == round(end, 1):
-            lower, upper = limit
-            warnings.warn(
-                f"Limits are in radians, and joint {joint}'s, {lower:g} to {upper:g}, look like "
-                f"degrees. If they are, give (radians({lower:g}), radians({upper:g})).",
-                stacklevel=3,
-            )
-            return
-
-
 def _checked_lengths(lengths: Any) -> tuple[float, ...]:
     given = items(lengths, "the lengths", MOST_LINKS)
     if not given:
@@ -201,27 +260,3 @@ def _checked_length(value: Any, link: int) -> float:
     if length < SHORTEST_LINK:
         raise refusal(name, f"must be at least {SHORTEST_LINK:g}, not {length:g}")
     return length
-
-
-def _checked_limits(limits: Any, joints: int) -> tuple[Limit | None, ...]:
-    if limits is None:
-        return (None,) * joints
-    given = items(limits, "the limits", MOST_LINKS)
-    if len(given) != joints:
-        raise PykinError(
-            f"The arm has {counted(joints, 'joint')}, so it needs {counted(joints, 'limit')}, "
-            f"each (lower, upper) or None, not {len(given)}: {shown(given)}."
-        )
-    return tuple(_checked_limit(value, i) for i, value in enumerate(given, 1))
-
-
-def _checked_limit(value: Any, joint: int) -> Limit | None:
-    if value is None:
-        return None
-    lower, upper = numbers(value, f"joint {joint}'s limits", ("lower end", "upper end"))
-    if lower > upper:
-        raise PykinError(
-            f"The limits of joint {joint} are reversed: the lower, {degrees(lower):g}° "
-            f"({lower:g} rad), is above the upper, {degrees(upper):g}° ({upper:g} rad)."
-        )
-    return lower, upper

@@ -1,6 +1,6 @@
 """Numbers as people read them."""
 
-from math import degrees, floor, log10
+from math import degrees, floor, isfinite, log10
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -50,3 +50,14 @@ def counted(count: int, noun: str) -> str:
     ('1 link', '1,200 points')
     """
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def value_text(value: float, slides: bool, scale: float, decimals: int = 1) -> str:
+    """Return a joint's value: an angle in degrees, or a slide's length about as exactly.
+
+    >>> value_text(0.5, False, scale=2.0), value_text(0.5, True, scale=2.0)
+    ('28.6°', '0.500')
+    """
+    if not slides:
+        return angle_text(value, decimals)
+    return length_text(value, scale, decimals + 3) if isfinite(value) else f"{'-' * (value < 0)}∞"

@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from itertools import accumulate
 from math import cos, sin
 
-from pykin.kinematics.forward import frames
+from pykin.kinematics.forward import frames, walk
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm, joint_values
 from pykin.model.pose import Pose
 from pykin.teach.derivation import Derivation, Equation, Step
+from pykin.teach.jacobian_steps import formula_step
+from pykin.teach.symbolic_arm import fits, parts_of, place_after
+from pykin.teach.symbols import angle_latex
 from pykin.teach.notation import Notation, column, decimal, link, mark, matrix, q, term
 
 SPELLED_OUT = 3  # Formulas for longer arms are written as sums.
@@ -22,9 +25,13 @@ def explain_forward(arm: Arm, angles: Iterable[float], *, units: str = "degrees"
       X2 = [l2; 0]
          = [1.000; 0.000]
     """
-    working = ForwardWorking(arm, joint_values(arm, angles), units)
+    working = working_for(arm, joint_values(arm, angles), units)
     carrying = map(working.carry, range(working.carries + 1))
     return Derivation((*carrying, working.composition(), working.formula()))
+
+
+def working_for(arm: Arm, angles: Angles, units: str) -> "ForwardWorking":
+    return (ChainWorking if arm.chain else ForwardWorking)(arm, angles, units)
 
 
 class ForwardWorking:
@@ -55,26 +62,15 @@ class ForwardWorking:
         result = n.point(self.tip_after(carries), colour)
         if carries == 0:
             i -= 1
-            note = (
-                f"Frame {i} sits on joint {i} and turns with link {i}. The tip is on its $x$ axis."
-            )
-            start = Equation(f"X_{{{i}}}", column([link(i), "0"]), "", result)
-            return Step(f"The tip in frame {i}", note, (start,), colour)
+            place, note = self._tip_in_last_frame()
+            return Step(f"The tip in frame {i}", note, (Equation(f"X_{{{i}}}", place, "", result),), colour)
         if i > 0:
-            step = Pose(self.arm.lengths[i - 2] if i > 1 else 0.0, 0.0, self.angles[i - 1])
-            turn, shift = q(i), column([link(i - 1) if i > 1 else "0", "0"])
+            step, turn, shift, note = self._link_step(i)
             inner, outer = str(i), str(i - 1)
             title = f"From frame {i} to {'the world' if colour == 'world' else f'frame {i - 1}'}"
-            note = f"Turn by $q_{{{i}}}$, then move out along link {i - 1}."
-            note = note if i > 1 else "Turn by $q_1$. Frames 1 and 0 share their origin."
         else:
-            step, turn, shift, inner, outer = (
-                self.arm.base,
-                r"\theta",
-                column(["x_0", "y_0"]),
-                "0",
-                "W",
-            )
+            step, turn, shift = self.arm.base, r"\theta", column(["x_0", "y_0"])
+            inner, outer = "0", "W"
             title, note = "From the base to the world", "The base is a frame like any other."
         pair = outer + ("," if len(inner) > 1 else "") + inner
         turning, moving = _rotation(step, f"j{i}"), n.point(step[:2], f"j{i - 1}" if i > 1 else "")
@@ -92,6 +88,18 @@ class ForwardWorking:
         )
         return Step(title, note, equations, colour)
 
+    def _tip_in_last_frame(self) -> tuple[str, str]:
+        i = len(self.arm)
+        note = f"Frame {i} sits on joint {i} and turns with link {i}. The tip is on its $x$ axis."
+        return column([link(i), "0"]), note
+
+    def _link_step(self, i: int) -> tuple[Pose, str, str, str]:
+        """Frame i as frame i - 1 sees it, its angle and its origin in symbols, and a note."""
+        step = Pose(self.arm.lengths[i - 2] if i > 1 else 0.0, 0.0, self.angles[i - 1])
+        note = f"Turn by $q_{{{i}}}$, then move out along link {i - 1}."
+        note = note if i > 1 else "Turn by $q_1$. Frames 1 and 0 share their origin."
+        return step, q(i), column([link(i - 1) if i > 1 else "0", "0"]), note
+
     def composition(self) -> Step:
         """The last link's frame as one R and one T, seen from the base."""
         n, last = self.n, len(self.arm)
@@ -104,13 +112,13 @@ class ForwardWorking:
             f"{last - 1}{comma}{last}",
             f"0{comma}{last}",
         )
-        shift = n.point((self.arm.lengths[-2], 0.0), f"j{last - 1}")
-        last_turn = term(n.angle(self.angles[-1], f"j{last}"))
+        own = self._link_step(last)[0]
+        shift, last_turn = n.point(own[:2], f"j{last - 1}"), term(n.angle(own.angle, f"j{last}"))
         equations = (
             Equation(
                 f"R_{{{to_last}}}",
                 f"R_{{{to_before}}} R_{{{step}}}",
-                f"R({n.angle(sum(self.angles[:-1]))} + {last_turn})",
+                f"R({n.angle(walk(self.arm, self.angles)[1][-3] - self.arm.base.angle)} + {last_turn})",
                 _rotation(whole),
             ),
             Equation(
@@ -163,6 +171,42 @@ class ForwardWorking:
         )
         note = "Multiplied out, each link adds its length along the sum of the angles up to it."
         return Step("The closed formula", note, (*equations, heading), "target")
+
+
+class ChainWorking(ForwardWorking):
+    """The same steps for a chain, whose frames may be set off, turned or on a slide."""
+
+    def __init__(self, arm: Arm, angles: Angles, units: str) -> None:
+        super().__init__(arm, angles, units)
+        self.parts = parts_of(arm)
+        self.starts = [0, *(i + 1 for i, it in enumerate(self.parts) if it.term.is_joint)]
+
+    def _tip_in_last_frame(self) -> tuple[str, str]:
+        i, place = len(self.arm), place_after(self.parts[self.starts[-1] :])
+        note = f"Frame {i} sits on joint {i} and moves with link {i}, so in it the tip never moves."
+        return column([place.x.latex(), place.y.latex()]), note
+
+    def _link_step(self, i: int) -> tuple[Pose, str, str, str]:
+        place = place_after(self.parts[self.starts[i - 1] : self.starts[i]])
+        step = [self.arm.base, *self.frames][i - 1].inverse() @ self.frames[i - 1]
+        turn = angle_latex(place.heading)
+        turn = f"({turn})" if " " in turn or "-" in turn else turn
+        note = f"$q_{{{i}}}$ turns frame {i}, so it is in $R$. Its origin stays where it is."
+        if self.arm.slides[i - 1]:
+            note = f"$q_{{{i}}}$ slides frame {i} along its rail, so it is in $T$. Nothing turns."
+        return step, turn, column([place.x.latex(), place.y.latex()]), note
+
+    def formula(self) -> Step:
+        n, seen = self.n, self.arm.base.inverse() @ self.tip
+        results = *(n.length(value, "target") for value in seen[:2]), n.angle(seen.angle, "heading")
+        if not fits(self.arm):
+            names = mark("target", "x"), mark("target", "y"), mark("heading", r"\varphi")
+            equations = tuple(map(Equation, names, ("", "", ""), ("", "", ""), results))
+            return Step("The tip", "All the steps together, seen from the base.", equations, "target")
+        step = formula_step(self.arm)
+        pairs = zip(step.equations, results, strict=True)
+        equations = tuple(equation._replace(result=result) for equation, result in pairs)
+        return step._replace(title="The closed formula", equations=equations)
 
 
 def _rotation(pose: Pose, quantity: str = "") -> str:

@@ -12,6 +12,8 @@ from pykin.kinematics.forward import forward
 from pykin.model.angles import fit, wrap
 from pykin.model.arm import Arm
 from pykin.model.checks import number, takes_x_and_y
+from pykin.teach.chain_steps import primed, straightening_step, unstraightening_steps
+from pykin.teach.slide_steps import slide_steps
 from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.notation import Notation, decimal, link, mark, q, term
 
@@ -66,7 +68,8 @@ def explain_inverse(
 def goal_of(result: Result, heading: float) -> Goal:
     """Return the problem that the lesson works on: three links are held at `heading`."""
     x, y, *given = result.target
-    return Goal(result.arm, x, y, given[0] if given else heading if len(result.arm) == 3 else None)
+    is_held = len(result.arm) == 3 and not all(result.arm.slides)
+    return Goal(result.arm, x, y, given[0] if given else heading if is_held else None)
 
 
 def triangle_of(goal: Goal) -> Triangle:
@@ -89,10 +92,27 @@ def triangle_of(goal: Goal) -> Triangle:
 def inverse_steps(result: Result, heading: float, units: str) -> Iterator[Step]:
     """Yield the steps. `heading` is the one to work with if three links were given none."""
     goal, n = goal_of(result, heading), Notation(result.arm, units)
+    is_chosen = len(result.target) == 2
+    if any(goal.arm.slides):
+        yield from slide_steps(goal, result, n, is_chosen)
+    elif goal.arm.chain:
+        plain = goal.straightened()
+        yield straightening_step(goal, n)
+        if 0 not in plain.placing:
+            yield from map(primed, _plain_steps(plain, result, n, is_chosen))
+        yield from unstraightening_steps(goal, n)
+    else:
+        yield from _plain_steps(goal, result, n, is_chosen)
+    is_told = len(goal.placing) in (1, 2) and (result.status is Status.SOLVED or not goal.arm.chain)
+    if not result.ok or result.rejected or not is_told:
+        yield Step("The outcome", result.reason)
+
+
+def _plain_steps(goal: Goal, result: Result, n: Notation, is_chosen: bool) -> Iterator[Step]:
     shape = triangle_of(goal)
     x, y = "x", "y"
     if goal.heading is not None:
-        yield _wrist(goal, n, chosen=len(result.target) == 2)
+        yield _wrist(goal, n, is_chosen)
         x, y = "x_w", "y_w"
     if any(goal.arm.base):
         yield _from_base(goal, shape, n, x, y)
@@ -113,8 +133,6 @@ def inverse_steps(result: Result, heading: float, units: str) -> Iterator[Step]:
             "angles. Any pose will do in which each joint leaves the rest able to reach the target."
         )
         yield Step("Too many unknowns", note)
-    if not result.ok or result.rejected or len(goal.placing) not in (1, 2):
-        yield Step("The outcome", result.reason)
 
 
 def _wrist(goal: Goal, n: Notation, chosen: bool) -> Step:

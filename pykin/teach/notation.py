@@ -5,7 +5,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from math import degrees
+from math import degrees, pi
 
 from pykin.model.arm import Arm
 from pykin.model.errors import PykinError, shown
@@ -22,6 +22,9 @@ _WORDS = {
     r"\varphi": "φ",
     r"\theta": "θ",
     r"\tau": "τ",
+    r"\delta": "δ",
+    r"\gamma": "γ",
+    r"\omega": "ω",
     r"\pi": "π",
     r"\pm": "±",
     r"\times": "×",
@@ -46,8 +49,9 @@ class Notation:
     def __init__(self, arm: Arm, units: str) -> None:
         if units not in ("degrees", "radians"):
             raise PykinError(f'The units must be "degrees" or "radians", not {shown(units)}.')
+        self.slides = arm.slides
         self.in_degrees = units == "degrees"
-        self.decimals = decimals_for(arm.reach, digits=4)
+        self.decimals = decimals_for(arm.size, digits=4)
         self.half_turn = r"180^\circ" if self.in_degrees else r"\pi"
 
     def length(self, value: float, quantity: str = "") -> str:
@@ -56,6 +60,18 @@ class Notation:
     def angle(self, value: float, quantity: str = "") -> str:
         text = decimal(degrees(value), 1) + r"^\circ" if self.in_degrees else decimal(value)
         return mark(quantity, text)
+
+    def angle_in_words(self, value: float) -> str:
+        """Return an angle for a note, with no more digits than it needs."""
+        value = abs(value) if abs(abs(value) - pi) < 1e-9 else value
+        if self.in_degrees:
+            return f"{round(degrees(value), 2) + 0:g}°"
+        names = {0.0: "0", 0.5: "π/2", 1.0: "π", -0.5: "-π/2"}
+        return names.get(round(value / pi, 9), f"{value:.3f}")
+
+    def value(self, joint: int, value: float) -> str:
+        """Return the value of a joint, counted from 1: an angle, or a slide's length."""
+        return (self.length if self.slides[joint - 1] else self.angle)(value, f"j{joint}")
 
     def point(self, point: Iterable[float], quantity: str = "") -> str:
         return column(self.length(value, quantity) for value in point)

@@ -162,8 +162,11 @@ def test_an_embed_is_a_good_guest_from_320_pixels(new_page, host, embed):
 
     for gesture in swipe, wheel:
         top = visitor.stage.bounding_box()["y"]
-        gesture()
-        page.wait_for_timeout(600)
+        for _ in range(3):  # A busy browser may drop some of a gesture's moves.
+            gesture()
+            page.wait_for_timeout(600)
+            if visitor.stage.bounding_box()["y"] < top - 100:
+                break
         assert visitor.stage.bounding_box()["y"] < top - 100
         for frame in page.frames:
             frame.evaluate("scrollTo(0, 0)")

@@ -135,8 +135,7 @@ def test_a_dragged_arm_moves_smoothly(links, limited):
         least = np.linalg.pinv(np.array(jacobian(arm, previous))[:2]) @ [error.real, error.imag]
         moved = np.linalg.norm(ref.turn_between(pose, previous))
         # A joint on its limit leaves more for the others to do than the pseudoinverse asks.
-        if not limited and moved > 1.5 * np.linalg.norm(least):  # So does a singularity.
-            assert moved < 1.1 * ref.least_move(arm, np.array(previous), (target.real, target.imag))
+        assert limited or moved < 1.5 * np.linalg.norm(least) + 1e-9
         assert ref.turn_between(pose, previous).max() < 0.25
 
 

@@ -1,4 +1,4 @@
-"""Just enough 3D geometry to flatten a URDF."""
+"""Just enough 3D geometry to flatten a URDF, and for a slide in a Denavit-Hartenberg table."""
 
 from math import cos, hypot, sin
 from typing import NamedTuple

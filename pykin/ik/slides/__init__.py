@@ -1,0 +1,1 @@
+"""Inverse kinematics for chains with sliding joints. `solve` picks the method."""
