@@ -5,7 +5,7 @@ import os
 import platform
 from importlib import import_module
 
-PARTS = ("solvers", "arrays", "growth", "page")
+PARTS = ("solvers", "arrays", "timing", "growth", "page")
 
 parser = argparse.ArgumentParser(prog="python build.py bench")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}")

@@ -48,7 +48,7 @@ class Survey:
         found = [self._judged(0.0, pose) for pose in corners]
         dips = []
         for stretch in stretches:
-            run = self._sampled(stretch)
+            run = self.sampled(stretch)
             for i, sample in enumerate(run):
                 before, after = run[max(i - 1, 0)], run[min(i + 1, len(run) - 1)]
                 if sample.gap > 0 and sample.cost <= min(before.cost, after.cost):
@@ -57,7 +57,8 @@ class Survey:
         found += [self._refined(*dip) for dip in dips[: self.care.dips]]
         return min((s for s in found if s.gap > 0), key=lambda s: s.cost, default=None)
 
-    def _sampled(self, stretch: Stretch) -> list[Sample]:
+    def sampled(self, stretch: Stretch) -> list[Sample]:
+        """Return a stretch's members, so close that no free gap is likely to lie between two."""
         # The very ends can sit on a singularity, where the pose is not determined.
         inset = 1e-13
         run = [self._sample(stretch, stretch.start + inset)]

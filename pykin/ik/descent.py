@@ -32,11 +32,16 @@ OFF_LIMIT, BENT = 1e-6, 1e-5
 
 
 def descend(
-    goal: Goal, start: Sequence[float], stall: float = STALL, converged: float = CONVERGED
+    goal: Goal,
+    start: Sequence[float],
+    stall: float = STALL,
+    converged: float = CONVERGED,
+    closes: bool = True,
 ) -> tuple[Angles, float, bool]:
     """Step downhill from an allowed pose. Return where that ends, its miss, and if it has room.
 
-    A solution with room and a joint to spare is one of infinitely many.
+    A solution with room and a joint to spare is one of infinitely many. Unless it `closes` the last
+    gap, it takes longer, and its answer is a smooth function of the target however far that is.
     """
     arm, _, _, heading, near = goal
     if arm.chain:
@@ -64,7 +69,7 @@ def descend(
             if miss <= converged:
                 has_room = _closed(arm, angles, joints, target, turn, OFF_LIMIT) is not None
                 return wrapped(arm, angles), miss, has_room
-            if steps:
+            if steps and closes:
                 moved = dist(angles, start)
                 room = share * moved if moved < 1.0 else share
                 if 4.0 * miss < room and (done := _closed(arm, angles, joints, target, turn, room)):

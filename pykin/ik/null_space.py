@@ -5,8 +5,7 @@ from math import dist, hypot
 
 from pykin.ik.descent import descend, inside_limits
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
-from pykin.kinematics.forward import XY
-from pykin.kinematics.forward import joint_points
+from pykin.kinematics.forward import XY, joint_points
 from pykin.kinematics.jacobian import columns as columns_of
 from pykin.kinematics.singular import scaled_jacobian
 from pykin.model.angles import Angles

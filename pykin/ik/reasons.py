@@ -47,17 +47,19 @@ def broken_limit(arm: Arm, pose: Angles) -> str:
     """Return words for the first limit that a pose breaks."""
     if isinstance(arm, StraightArm):
         return broken_limit(arm.whole, tuple(map(wrap, arm.values(pose))))
-    for joint, (value, limit, slides) in enumerate(
-        zip(pose, arm.stops, arm.slides, strict=True), 1
-    ):
+    for joint, (value, limit) in enumerate(zip(pose, arm.stops, strict=True)):
         if limit and fit(value, limit) is None:
-            over = min(
-                abs(value - end) / arm.size if slides else abs(wrap(value - end)) for end in limit
-            )
-            lower, upper = (value_text(end, slides, arm.size) for end in limit)
-            needed = value_text(value, slides, arm.size, decimals=1 if over > 2e-3 else 6)
-            return f"needs joint {joint} at {needed}, outside its limits of {lower} to {upper}"
+            return outside_limit(arm, joint, value)
     return ""
+
+
+def outside_limit(arm: Arm, joint: int, value: float) -> str:
+    """Return words for a value that a joint, counted from 0, cannot have."""
+    slides, ends = arm.slides[joint], (arm.lower[joint], arm.upper[joint])
+    over = min(abs(value - end) / arm.size if slides else abs(wrap(value - end)) for end in ends)
+    lower, upper = (value_text(end, slides, arm.size) for end in ends)
+    needed = value_text(value, slides, arm.size, decimals=1 if over > 2e-3 else 6)
+    return f"needs joint {joint + 1} at {needed}, outside its limits of {lower} to {upper}"
 
 
 def shortfall(goal: Goal, nearest: Angles) -> str:

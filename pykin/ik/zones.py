@@ -40,7 +40,9 @@ def solution_regions(arm: Arm) -> tuple[Outline, Outline]:
     """Return where an arm of two joints has one solution, and where it has two."""
     check_arm(arm)
     if len(arm) != 2:
-        raise PykinError(f"Solutions can be counted for 2 joints, not {counted(len(arm), 'joint')}.")
+        raise PykinError(
+            f"Solutions can be counted for 2 joints, not {counted(len(arm), 'joint')}."
+        )
     return finish(trace_solutions(arm, 1)), finish(trace_solutions(arm, 2))
 
 
@@ -100,7 +102,7 @@ def _turns_fully(arm: Arm, point: complex) -> bool:
 
 
 class _Sampler:
-    """It begins with the heading that failed last, and solves each from its pose at the last point."""
+    """It begins with the heading that failed last, and solves each from its last pose."""
 
     def __init__(self, arm: Arm) -> None:
         self.arm, self.hardest = arm, 0

@@ -1,13 +1,15 @@
 """How far the links are from obstacles. A link is a line segment, thickened, with round ends."""
 
 from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
 from itertools import pairwise
 from math import hypot, inf
 from typing import NamedTuple
 
 from pykin.kinematics.forward import XY, bodies
 from pykin.model.arm import Arm, joint_values
-from pykin.model.obstacles import Circle, Obstacle, checked_obstacles
+from pykin.model.enclosures import FEW
+from pykin.model.obstacles import Circle, Crowd, Obstacle, Polygon, checked_obstacles
 
 
 class Clearance(NamedTuple):
@@ -36,11 +38,27 @@ def smallest_gap(arm: Arm, angles: Sequence[float], obstacles: Sequence[Obstacle
     best, best_link, best_obstacle = inf, 0, 0
     for link, body in enumerate(bodies(arm, angles), 1):
         for start, end in pairwise(body):
-            for number, obstacle in enumerate(obstacles, 1):
-                gap = segment_gap(start, end, obstacle, best)
-                if gap < best:
-                    best, best_link, best_obstacle = gap, link, number
+            gap, index = _nearest(start, end, obstacles, best)
+            if gap < best:
+                best, best_link, best_obstacle = gap, link, index + 1
     return Clearance(best - arm.thickness / 2, best_link, best_obstacle)
+
+
+def _nearest(start: XY, end: XY, obstacles: Sequence[Obstacle], best: float) -> tuple[float, int]:
+    """Return the gap from a segment to the nearest obstacle, and its index, if below `best`."""
+    index = 0
+    waiting = [(-inf, obstacles.tree)] if isinstance(obstacles, Crowd) else []
+    numbers: Sequence[int] = () if waiting else range(len(obstacles))
+    while True:
+        for i in numbers:
+            if (gap := segment_gap(start, end, obstacles[i], best)) < best:
+                best, index = gap, i
+        if not waiting or waiting[0][0] >= best:
+            return best, index
+        _, part = heappop(waiting)
+        numbers = () if part.halves else part.numbers
+        for half in part.halves:
+            heappush(waiting, (_to_segment(half[:2], start, end) - half.radius, half))
 
 
 def segment_gap(start: XY, end: XY, obstacle: Obstacle, enough: float = inf) -> float:
@@ -51,7 +69,31 @@ def segment_gap(start: XY, end: XY, obstacle: Obstacle, enough: float = inf) -> 
     gap = _to_segment((obstacle.x, obstacle.y), start, end) - obstacle.radius
     if isinstance(obstacle, Circle) or gap > enough:
         return gap
-    return _polygon_gap(start, end, obstacle.corners)
+    corners = obstacle.corners
+    if len(corners) <= 4 * FEW:
+        return _polygon_gap(start, end, corners)
+    kept = _corners_near(start, end, obstacle)
+    if (gap := _polygon_gap(start, end, [corners[i] for i in sorted(kept)])) > 0:
+        return gap
+    kept |= _corners_near(start, start, obstacle) | _corners_near(end, end, obstacle)
+    return _polygon_gap(start, end, [corners[i] for i in sorted(kept)])
+
+
+def _corners_near(start: XY, end: XY, polygon: Polygon) -> set[int]:
+    """A run of corners that is further off than some other corner may be cut short by its chord.
+
+    That changes neither the nearest edge nor what is inside.
+    """
+    corners, waiting = polygon.corners, [(0.0, polygon.tree)]
+    kept, nearest = {0, len(corners) - 1}, inf
+    while waiting and waiting[0][0] <= nearest:
+        _, run = heappop(waiting)
+        numbers = [run.halves[1].numbers[0]] if run.halves else run.numbers
+        kept.update(numbers)
+        nearest = min(nearest, *(_to_segment(corners[i], start, end) for i in numbers))
+        for half in run.halves:
+            heappush(waiting, (_to_segment(half[:2], start, end) - half.radius, half))
+    return kept
 
 
 def _polygon_gap(start: XY, end: XY, corners: Sequence[XY]) -> float:

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import dist
 
 from pykin.model.checks import items, number, numbers, positive
+from pykin.model.enclosures import FEW, Enclosure, enclosing
 from pykin.model.errors import PykinError, shown
 from pykin.model.pose import Point
 
@@ -42,6 +44,7 @@ class Polygon:
     x: float = field(repr=False, compare=False)
     y: float = field(repr=False, compare=False)
     radius: float = field(repr=False, compare=False)
+    _tree: list[Enclosure] = field(init=False, repr=False, compare=False)
 
     def __init__(self, corners: Iterable[Iterable[float]]) -> None:
         points = tuple(
@@ -56,9 +59,27 @@ class Polygon:
         object.__setattr__(self, "x", centre[0])
         object.__setattr__(self, "y", centre[1])
         object.__setattr__(self, "radius", max(dist(centre, point) for point in points))
+        object.__setattr__(self, "_tree", [])
+
+    @property
+    def tree(self) -> Enclosure:
+        """Circles round runs of its corners, made at first need."""
+        if not self._tree:
+            discs = [(x, y, 0.0) for x, y in self.corners]
+            self._tree.append(enclosing(discs, range(len(discs)), in_order=True))
+        return self._tree[0]
 
 
 Obstacle = Circle | Polygon
+
+
+class Crowd(tuple[Obstacle, ...]):
+    """So many obstacles that a tree of circles round them pays."""
+
+    @cached_property
+    def tree(self) -> Enclosure:
+        discs = [(it.x, it.y, it.radius) for it in self]
+        return enclosing(discs, range(len(discs)), in_order=False)
 
 
 def checked_obstacles(obstacles: Iterable[Obstacle] | None) -> tuple[Obstacle, ...]:
@@ -67,4 +88,4 @@ def checked_obstacles(obstacles: Iterable[Obstacle] | None) -> tuple[Obstacle, .
     for i, obstacle in enumerate(given, 1):
         if not isinstance(obstacle, Circle | Polygon):
             raise PykinError(f"Obstacle {i} must be a Circle or a Polygon, not {shown(obstacle)}.")
-    return tuple(given)
+    return Crowd(given) if len(given) > 2 * FEW else tuple(given)

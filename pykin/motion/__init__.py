@@ -2,6 +2,7 @@
 
 from pykin.motion.following import follow
 from pykin.motion.planning import plan
+from pykin.motion.profiles import move
 from pykin.motion.timing import schedule
 
-__all__ = ["follow", "plan", "schedule"]
+__all__ = ["follow", "move", "plan", "schedule"]

@@ -2,14 +2,25 @@
 
 from cmath import rect
 from collections.abc import Generator, Sequence
-from itertools import accumulate, pairwise
-from math import pi, tau
+from itertools import pairwise
+from math import pi
 
 from pykin.kinematics.distances import segment_gap
-from pykin.model.arm import Arm
+from pykin.kinematics.forward import bodies, walk
+from pykin.model.angles import Limit
+from pykin.model.arm import Arm, ranges_of
 from pykin.model.obstacles import Obstacle
 
 Run = tuple[int, int, int]
+
+
+def map_ranges(arm: Arm) -> list[Limit]:
+    """Return what the map's two axes span: a whole turn, or a slide's travel."""
+    pairs = zip(ranges_of(arm)[:2], arm.slides, strict=False)
+    return [
+        (lower, upper if upper > lower else lower + arm.size) if slides else (-pi, pi)
+        for (lower, upper), slides in pairs
+    ]
 
 
 def blocked_runs(
@@ -17,29 +28,33 @@ def blocked_runs(
 ) -> Generator[None, None, list[Run]]:
     """Return the cells whose middles collide, as (column, first row, row after the last).
 
-    Columns are q1 and rows q2, each from -pi to pi. Further joints are held at `rest`.
+    Columns are q1 and rows q2, each over `map_ranges`. Further joints are held at `rest`.
     """
-    step, half = tau / cells, arm.thickness / 2
-    base = complex(arm.base.x, arm.base.y)
-    forearm = list(accumulate(map(rect, arm.lengths[1:], accumulate([0.0, *rest])), initial=0j))
-    lever = max(map(abs, forearm))
+    (left, right), (bottom, top) = map_ranges(arm)
+    step, half, (spin, axis) = (top - bottom) / cells, arm.thickness / 2, arm.joints[1]
     runs: list[Run] = []
     for column in range(cells):
-        heading = arm.base.angle - pi + (column + 0.5) * step
-        elbow = base + rect(arm.lengths[0], heading)
+        pose = (left + (column + 0.5) * (right - left) / cells, 0.0, *rest)
+        first, *others = bodies(arm, pose)
+        elbow, rail = complex(*others[0][0]), axis * rect(1.0, walk(arm, pose)[1][1])
+        forearm = [0j, *(complex(*point) - elbow for body in others for point in body[1:])]
+        lever = max(map(abs, forearm))
+        speed = lever if spin else 1.0  # How far a point of it can go for a unit of q2.
         row = 0
-        if segment_gap((base.real, base.imag), (elbow.real, elbow.imag), obstacle, half) <= half:
+        if min(segment_gap(a, b, obstacle, half) for a, b in pairwise(first)) <= half:
             runs.append((column, 0, cells))
             row = cells
-        elif abs(elbow - complex(obstacle.x, obstacle.y)) > lever + obstacle.radius + half:
+        elif spin and abs(elbow - complex(obstacle.x, obstacle.y)) > lever + obstacle.radius + half:
             row = cells
         while row < cells:
-            turn = rect(1.0, heading - pi + (row + 0.5) * step)
-            points = [((p := elbow + turn * point).real, p.imag) for point in forearm]
-            enough = half + lever * step
+            value = bottom + (row + 0.5) * step
+            turn, origin = rect(1.0, spin * value), elbow + rail * value
+            moved = [elbow, *(origin + turn * point for point in forearm[1:])]
+            points = [(point.real, point.imag) for point in moved]
+            enough = half + speed * step
             gap = min([segment_gap(a, b, obstacle, enough) for a, b in pairwise(points)]) - half
-            # Nothing can change until the forearm has swung through that gap.
-            after = min(cells, row + 1 + int(abs(gap) / (lever * step)))
+            # Nothing can change until the forearm has moved through that gap.
+            after = min(cells, row + 1 + int(abs(gap) / (speed * step))) if speed else cells
             if gap <= 0:
                 joins = runs and runs[-1][0] == column and runs[-1][2] == row
                 runs.append((column, runs.pop()[1] if joins else row, after))

@@ -1,10 +1,10 @@
 """The paths that the tip can follow. Each gives a target for any value of a parameter."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
-from math import atan2, cos, sin, tau
+from itertools import islice, pairwise
+from math import atan2, cos, dist, hypot, sin, tau
 
-from pykin.model.angles import unwrap
+from pykin.model.angles import unwrap, wrap
 from pykin.model.checks import LARGEST, items, numbers
 from pykin.model.errors import PykinError
 from pykin.model.obstacles import Circle
@@ -33,6 +33,30 @@ class Polyline:
                 point = (*point[:2], unwrap(point[2], self.points[-1][2]))
             self.points.append(point)
 
+        self.end = len(self.points) - 1.0
+
+    def lap(self, within: float) -> float:
+        """Return the parameter at which the path starts to repeat itself or closes, or else 0."""
+        points = self.points
+
+        def is_same(a: Place, b: Place) -> bool:
+            return dist(a[:2], b[:2]) <= within and (len(a) < 3 or abs(wrap(a[2] - b[2])) < 1e-3)
+
+        away = next((i for i, it in enumerate(points) if not is_same(it, points[0])), len(points))
+        returns = [i for i in range(away, len(points)) if is_same(points[i], points[0])]
+        for period in sorted(
+            returns[:20], key=lambda i: round(dist(points[i], points[0]) / within, 3)
+        ):
+            if all(map(is_same, points, islice(points, period, None))):
+                return float(period)
+        return 0.0
+
+    def winds(self) -> bool:
+        """Return whether the path is much longer than it is wide, as laps of any kind are."""
+        xs, ys, *_ = zip(*self.points, strict=True)
+        length = sum(dist(a[:2], b[:2]) for a, b in pairwise(self.points))
+        return length > 2 * hypot(max(xs) - min(xs), max(ys) - min(ys))
+
     def at(self, s: float) -> Place:
         i = int(s)
         if i == s:
@@ -58,7 +82,13 @@ class Loop:
     """Once round a circle, counter-clockwise from its right. The parameter runs from 0 to 1."""
 
     def __init__(self, circle: Circle) -> None:
-        self.circle = circle
+        self.circle, self.end = circle, 1.0
+
+    def lap(self, within: float) -> float:
+        return 1.0
+
+    def winds(self) -> bool:
+        return True
 
     def at(self, s: float) -> Place:
         circle = self.circle
@@ -68,3 +98,6 @@ class Loop:
         closest = atan2(base.y - self.circle.y, base.x - self.circle.x) / tau
         knots = {0.0, 0.5, 1.0} | {round((closest + half) % 1, 9) for half in (0, 0.5)}
         return ((s, s in (0, 1)) for s in sorted(knots))
+
+
+Curve = Polyline | Loop

@@ -1,24 +1,15 @@
-"""What following a path gives: samples along it, and its problems in words."""
+"""What following a path gives: samples along it, and its problems."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm
 from pykin.model.pose import Point
-from pykin.model.text import counted, length_text
+from pykin.model.text import counted
+from pykin.motion.course import Course
 from pykin.motion.curves import Place
-
-_WORDS = {
-    "out-of-limits": "It breaks the limit of {}",
-    "blocked": "It {}",
-    "not-found": "No pose within the limits was found",
-    "jump": "The joints would have to jump",
-    "singular": "It nears a singularity, where the joints must race,",
-}
 
 
 class Problem(NamedTuple):
@@ -51,6 +42,7 @@ class JointPath:
     given: tuple[int, ...]
     problems: tuple[Problem, ...]
     tolerance: float
+    _course: Course = field(compare=False)  # What `schedule` needs to know.
 
     @property
     def ok(self) -> bool:
@@ -76,26 +68,3 @@ class JointPath:
 
     def __repr__(self) -> str:
         return f"<JointPath. {self.reason}>"
-
-
-def problems_of(
-    arm: Arm, points: Sequence[Place], faults: Sequence[tuple[str, str]]
-) -> Iterator[Problem]:
-    """Yield a problem for each run of samples with one kind of fault. A fault is (kind, detail)."""
-    end = 0
-    for kind, run in groupby(kind for kind, _ in faults):
-        span = range(end, end := end + len(list(run)))
-        if kind:
-            ends = Point(*points[span[0]][:2]), Point(*points[span[-1]][:2])
-            start, stop = (
-                f"({', '.join(length_text(v, arm.reach, digits=4) for v in at)})" for at in ends
-            )
-            if kind == "unreachable":
-                who = "With its heading held, it" if len(points[0]) == 3 else "It"
-                leaves = "leaves the workspace" if span[0] else "starts outside the workspace"
-                returns = f"returns at {stop}" if end < len(points) else "ends outside it"
-                yield Problem(kind, *ends, span, f"{who} {leaves} at {start} and {returns}.")
-            else:
-                what = _WORDS[kind].format(faults[span[0]][1] or "a joint")
-                where = f"at {start}" if start == stop else f"from {start} to {stop}"
-                yield Problem(kind, *ends, span, f"{what} {where}.")

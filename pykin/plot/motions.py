@@ -17,7 +17,7 @@ from pykin.model.errors import PykinError, shown
 from pykin.model.obstacles import Obstacle, checked_obstacles
 from pykin.motion.joint_path import JointPath
 from pykin.motion.planning import Plan
-from pykin.motion.timing import Trajectory
+from pykin.motion.trajectory import Trajectory
 from pykin.plot import style
 from pykin.plot.arms import draw_obstacles, move, solid
 

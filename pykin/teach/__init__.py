@@ -7,4 +7,11 @@ from pykin.teach.inverse_steps import explain_inverse
 from pykin.teach.jacobian_steps import explain_jacobian
 from pykin.teach.velocity_steps import explain_velocity
 
-__all__ = ["Derivation", "check", "explain_forward", "explain_inverse", "explain_jacobian", "explain_velocity"]
+__all__ = [
+    "Derivation",
+    "check",
+    "explain_forward",
+    "explain_inverse",
+    "explain_jacobian",
+    "explain_velocity",
+]

@@ -47,9 +47,13 @@ def unstraightening_steps(goal: Goal, n: Notation) -> Iterator[Step]:
     assert arm
     result = solve(goal)
     poses = [*result.solutions, *(it.solution for it in result.rejected)]
-    for values, branch in sorted(poses, key=lambda it: str(it.branch)) if len(goal.placing) < 3 else ():
+    for values, branch in (
+        sorted(poses, key=lambda it: str(it.branch)) if len(goal.placing) < 3 else ()
+    ):
         equations = []
-        for i, (value, sign, offset) in enumerate(zip(values, arm.signs, arm.offsets, strict=True), 1):
+        for i, (value, sign, offset) in enumerate(
+            zip(values, arm.signs, arm.offsets, strict=True), 1
+        ):
             symbols = "-" * (sign < 0) + _prime(q(i)) + _plus(n, -sign * offset)
             equations.append(Equation(q(i), symbols, "", n.value(i, value)))
         title = f"The joints' own values{f', {branch}' if branch else ''}"

@@ -10,9 +10,9 @@ from pykin.model.arm import Arm, joint_values
 from pykin.model.pose import Pose
 from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.jacobian_steps import formula_step
+from pykin.teach.notation import Notation, column, decimal, link, mark, matrix, q, term
 from pykin.teach.symbolic_arm import fits, parts_of, place_after
 from pykin.teach.symbols import angle_latex
-from pykin.teach.notation import Notation, column, decimal, link, mark, matrix, q, term
 
 SPELLED_OUT = 3  # Formulas for longer arms are written as sums.
 
@@ -63,7 +63,9 @@ class ForwardWorking:
         if carries == 0:
             i -= 1
             place, note = self._tip_in_last_frame()
-            return Step(f"The tip in frame {i}", note, (Equation(f"X_{{{i}}}", place, "", result),), colour)
+            return Step(
+                f"The tip in frame {i}", note, (Equation(f"X_{{{i}}}", place, "", result),), colour
+            )
         if i > 0:
             step, turn, shift, note = self._link_step(i)
             inner, outer = str(i), str(i - 1)
@@ -191,7 +193,7 @@ class ChainWorking(ForwardWorking):
         step = [self.arm.base, *self.frames][i - 1].inverse() @ self.frames[i - 1]
         turn = angle_latex(place.heading)
         turn = f"({turn})" if " " in turn or "-" in turn else turn
-        note = f"$q_{{{i}}}$ turns frame {i}, so it is in $R$. Its origin stays where it is."
+        note = f"$q_{{{i}}}$ turns frame {i}, so it is in $R$. Its origin stays put."
         if self.arm.slides[i - 1]:
             note = f"$q_{{{i}}}$ slides frame {i} along its rail, so it is in $T$. Nothing turns."
         return step, turn, column([place.x.latex(), place.y.latex()]), note
@@ -202,7 +204,9 @@ class ChainWorking(ForwardWorking):
         if not fits(self.arm):
             names = mark("target", "x"), mark("target", "y"), mark("heading", r"\varphi")
             equations = tuple(map(Equation, names, ("", "", ""), ("", "", ""), results))
-            return Step("The tip", "All the steps together, seen from the base.", equations, "target")
+            return Step(
+                "The tip", "All the steps together, seen from the base.", equations, "target"
+            )
         step = formula_step(self.arm)
         pairs = zip(step.equations, results, strict=True)
         equations = tuple(equation._replace(result=result) for equation, result in pairs)

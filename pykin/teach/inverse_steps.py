@@ -13,9 +13,9 @@ from pykin.model.angles import fit, wrap
 from pykin.model.arm import Arm
 from pykin.model.checks import number, takes_x_and_y
 from pykin.teach.chain_steps import primed, straightening_step, unstraightening_steps
-from pykin.teach.slide_steps import slide_steps
 from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.notation import Notation, decimal, link, mark, q, term
+from pykin.teach.slide_steps import slide_steps
 
 R, BETA, PSI = mark("r", "r"), mark("beta", r"\beta"), mark("psi", r"\psi")
 L1_SQUARED, L2_SQUARED = mark("j1", "l_{1}^2"), mark("j2", "l_{2}^2")

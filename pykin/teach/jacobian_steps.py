@@ -11,7 +11,7 @@ from pykin.kinematics.singular import rank_at, scaled_jacobian, singular_values_
 from pykin.model.angles import Angles
 from pykin.model.arm import Arm, joint_values
 from pykin.model.errors import PykinError
-from pykin.model.text import angle_text, counted
+from pykin.model.text import counted
 from pykin.teach import symbolic_arm
 from pykin.teach.derivation import Derivation, Equation, Step
 from pykin.teach.notation import Notation, column, decimal, mark, matrix, plain, to_text
@@ -93,7 +93,9 @@ def _minors_step(minors: Minors, rows: int) -> Step:
     if len(minors) == 1:
         (only,) = minors.values()
         equation = Equation(r"\det J", only.latex(factored=True), "", "")
-        return Step("The determinant", "Where it is zero, the tip has lost a way to move.", (equation,))
+        return Step(
+            "The determinant", "Where it is zero, the tip has lost a way to move.", (equation,)
+        )
     is_wide = len(next(iter(minors))[1]) == rows
     equations = []
     for (across, down), minor in minors.items():

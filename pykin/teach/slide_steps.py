@@ -45,7 +45,9 @@ def right_triangle_of(goal: Goal, figure: Figure) -> RightTriangle | None:
     lever, line = figure.end - figure.points[turn], figure.wanted - figure.points[turn]
     swings = figure.swings(turn, slide)
     sides = (lever if swings else -line) / figure.rails[slide]
-    return RightTriangle(turn, slide, swings, abs(line if swings else lever), sides.imag, sides.real)
+    return RightTriangle(
+        turn, slide, swings, abs(line if swings else lever), sides.imag, sides.real
+    )
 
 
 def slide_steps(goal: Goal, result: Result, n: Notation, is_chosen: bool) -> Iterator[Step]:
@@ -58,7 +60,9 @@ def slide_steps(goal: Goal, result: Result, n: Notation, is_chosen: bool) -> Ite
         return
     if figure.last is not None:
         yield _heading(goal, figure, n, is_chosen)
-    poses = [it for it in closed_poses(goal, figure.pose, range(len(goal.arm)))[0] if reaches(goal, it)]
+    poses = [
+        it for it in closed_poses(goal, figure.pose, range(len(goal.arm)))[0] if reaches(goal, it)
+    ]
     if shape := right_triangle_of(goal, figure):
         yield _distances(goal, figure, shape, n)
         yield _pythagoras(shape, n)
@@ -73,7 +77,9 @@ def _heading(goal: Goal, figure: Figure, n: Notation, is_chosen: bool) -> Step:
     last, note = figure.last + 1, "The heading is free, so take the arm's. " * is_chosen
     if all(goal.arm.slides[joint] for joint in figure.unknown):
         note += f"Only joint {last} turns, so the heading $φ$ alone fixes it."
-        equation = Equation(q(last), _heading_rule(goal, figure, n), "", n.value(last, wrap(figure.pose[last - 1])))
+        equation = Equation(
+            q(last), _heading_rule(goal, figure, n), "", n.value(last, wrap(figure.pose[last - 1]))
+        )
         return Step("The heading", note, (equation,), "heading")
     back, foot = figure.points[-1] - figure.end, goal.arm.foot
     worked = f"{n.point(goal.target[:2], 'target')} - {n.point((back.real, back.imag))}"
@@ -118,7 +124,9 @@ def _pythagoras(shape: RightTriangle, n: Notation) -> Step:
         equation = Equation(f"(a + {slide})^2", f"{R}^2 - {h}^2", squares, n.length(left))
         return Step("The slide", "No square is negative: $r$ is too short.", (equation,), "bad")
     root = rf"\pm {n.length(sqrt(max(left, 0.0)))}"
-    equation = Equation(f"a + {slide}", rf"\pm \sqrt{{{R}^2 - {h}^2}}", rf"\pm \sqrt{{{squares}}}", root)
+    equation = Equation(
+        f"a + {slide}", rf"\pm \sqrt{{{R}^2 - {h}^2}}", rf"\pm \sqrt{{{squares}}}", root
+    )
     note = "Pythagoras gives the side along the rail, but not its sign."
     return Step("The slide", note, (equation,), f"j{shape.slide + 1}")
 
@@ -155,12 +163,17 @@ def _rails(goal: Goal, figure: Figure, poses: list[Angles], n: Notation) -> Step
     note = "With the slides at zero, the tip is $d$ short of the target. "
     note += "The columns of $U$ are the rails' directions."
     directions = matrix([[decimal(it.real) for it in rails], [decimal(it.imag) for it in rails]])
-    equations = [Equation("d", "", "", n.point((move.real, move.imag))), Equation("U", "", "", directions)]
+    equations = [
+        Equation("d", "", "", n.point((move.real, move.imag))),
+        Equation("U", "", "", directions),
+    ]
     if len(rails) == 2 and not shares_of(move, *rails):
         note += " They are parallel, so $U$ has no inverse."
     elif poses:
         values = column(n.value(joint + 1, poses[0][joint]) for joint in figure.unknown)
-        equations.append(Equation(names, "U^{-1} d" if len(rails) == 2 else r"U^\top d", "", values))
+        equations.append(
+            Equation(names, "U^{-1} d" if len(rails) == 2 else r"U^\top d", "", values)
+        )
     else:
         note += " No move along them makes $d$."
     return Step("The slides", note, tuple(equations))

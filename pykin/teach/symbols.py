@@ -132,7 +132,11 @@ def _usual(wave: Wave) -> Iterator[tuple[Wave, float]]:
     elif next(filter(None, times)) < 0:
         times, degrees = [-it for it in times], -degrees
     quarters, left = divmod(45 - degrees, 90)  # Now it is the cosine of so many quarter turns less.
-    is_sine, sign, degrees = bool(quarters % 2), 1.0 if quarters % 4 < 2 else -1.0, round(45 - left, 9)
+    is_sine, sign, degrees = (
+        bool(quarters % 2),
+        1.0 if quarters % 4 < 2 else -1.0,
+        round(45 - left, 9),
+    )
     if not times and degrees < 0:
         degrees, sign = -degrees, -sign if is_sine else sign
     if times or degrees or not is_sine:

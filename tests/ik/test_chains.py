@@ -104,7 +104,7 @@ def test_scipy_finds_nothing_that_pykin_lacks(kinds, seed=0):
         bounds = np.array([limit or (-np.inf, np.inf) for limit in arm.limits]).T
         for _ in range(4):
             found = least_squares(
-                lambda q: chains.difference(target, chains.pose(text, q, arm.base)),  # noqa: B023
+                lambda q: chains.difference(target, chains.pose(text, q, arm.base)),
                 chains.random_values(rng, arm),
                 bounds=bounds,
                 max_nfev=40,

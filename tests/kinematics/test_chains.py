@@ -56,8 +56,8 @@ def test_motion_and_statics_agree_with_finite_differences(kinds):
             return q + t * rates + t * t / 2 * accels
 
         for i in range(len(q) + 1):
-            speed = rate(lambda t: frames(arm, moved(t))[i])  # noqa: B023
-            gain = rate(lambda t: kinematics.velocities(arm, moved(t), rates + t * accels)[i])  # noqa: B023
+            speed = rate(lambda t: frames(arm, moved(t))[i])
+            gain = rate(lambda t: kinematics.velocities(arm, moved(t), rates + t * accels)[i])
             assert kinematics.velocities(arm, q, rates)[i] == pytest.approx(speed, abs=1e-7)
             assert kinematics.accelerations(arm, q, rates, accels)[i] == pytest.approx(
                 gain, abs=1e-6
@@ -81,7 +81,7 @@ def test_motion_and_statics_agree_with_finite_differences(kinds):
             ends = zip(starts, [*starts[1:], len(y) - 1], strict=True)
             return [9.81 * (0.5 * y[-1] + sum(y[a + 1] + y[b] for a, b in ends))]
 
-        slopes = [rate(lambda t, e=e: energy(q + t * e))[0] for e in np.eye(len(q))]  # noqa: B023
+        slopes = [rate(lambda t, e=e: energy(q + t * e))[0] for e in np.eye(len(q))]
         assert kinematics.holding_torques(arm, q, [2] * len(q), 0.5) == pytest.approx(
             slopes, abs=1e-6
         )

@@ -26,8 +26,8 @@ from pykin.model.angles import Angles, clamp
 from pykin.model.checks import numbers
 from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
-from pykin.motion.moves import between
 from pykin.motion.planning import Plan, planning
+from pykin.motion.space import between
 
 _PLANNING = "working", "Planning: looking for a motion that touches nothing."
 

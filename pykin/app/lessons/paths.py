@@ -20,8 +20,9 @@ from pykin.model.obstacles import Circle
 from pykin.model.work import quietly
 from pykin.motion.following import following
 from pykin.motion.joint_path import JointPath
-from pykin.motion.moves import between
-from pykin.motion.timing import Trajectory, scheduling
+from pykin.motion.space import between
+from pykin.motion.timing import scheduling
+from pykin.motion.trajectory import Trajectory
 
 SAMPLES = 160
 

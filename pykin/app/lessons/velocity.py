@@ -13,7 +13,8 @@ from pykin.app.shapes import XY, Shape
 from pykin.formats.scene import Scene
 from pykin.kinematics.forward import joint_points
 from pykin.kinematics.jacobian import jacobian
-from pykin.kinematics.velocity import LOST, is_nearly_singular
+from pykin.kinematics.linear import LOST
+from pykin.kinematics.velocity import is_nearly_singular
 from pykin.model.angles import Angles, wrap
 from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
