@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import pytest
 
 from pykin import PykinError
@@ -16,6 +17,7 @@ from pykin.formats.link import read_link, write_link
 from pykin.formats.scene import LESSONS
 from pykin.formats.scene_file import read_scene
 from tests.app.driver import Driver
+from tests.chains import random_text
 
 ROUNDS = int(os.environ.get("PYKIN_FUZZ", "1"))
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -25,6 +27,7 @@ SAMPLES = {
     "urdf": (FIXTURES / "odd_arm.urdf").read_bytes(),
     "csv": 'Title\nX (mm);Y (mm);heading;note\n1,5;−0,2;30;"a;b"\n\n1.200,5;1e-1;0;\n'.encode(),
 }
+KINDS = ["P", "RP", "PR", "PP", "RR", "RRR", "RPR", "PRP", "RRP", "RRPR"]
 SCRAPS = [
     *b'0 -0 -1 1e999 1e308 1e-320 1e-9 1e9 360 nan null true [] {} "" " , ; : & = % %ff < > \\ \\ud800'.split(),
     *(b"", b" ", b"\n", b"\0", b"\xff\xfe", b"9" * 5000, "²".encode()),
@@ -140,6 +143,9 @@ def random_action(page, random):
         "save:python",
         "save:scene",
         "fold:share",
+        "set:zones",
+        "kind:0",
+        "save:urdf",
         "case:3",
         "turn:x",
         "?",
@@ -149,10 +155,12 @@ def random_action(page, random):
 
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_the_pages_actions_never_crash_it_or_spoil_its_link(lesson):
-    for seed in range(4 * ROUNDS):
+    for seed in range(8 * ROUNDS):
         random = Random(seed)
         lengths = ",".join(random.choices(["1", "0.5"], k=[2, 3, 1, 5][seed % 4]))
-        page = Driver(f"lengths={lengths}&lesson={lesson}")
+        chain = random_text(np.random.default_rng(seed), random.choice(KINDS), seed % 3 == 0)
+        arm = f"lengths={lengths}" if seed % 8 < 4 else f"chain={chain}"
+        page = Driver(f"{arm}&lesson={lesson}")
         for _ in range(60):
             action = random_action(page, random)
             try:

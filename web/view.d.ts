@@ -20,6 +20,21 @@ export interface Action {
 
 export type Send = (action: Action) => void;
 
+export interface Rail {
+  turn: number;
+  ends: XY[];
+  /** Whether each end is a limit. If not, the rail goes on. */
+  stops: boolean[];
+}
+
+/** The part of the workspace that a switch shows, and the words for it and for the rest. */
+export interface Zones {
+  name: string;
+  on: boolean;
+  loops: XY[][];
+  keys: string[];
+}
+
 /** One thing on the stage. Which keys it has depends on its kind. */
 export interface Shape {
   kind: "arm" | "line" | "ellipse" | "angle" | "axes" | "dot" | "label" | "handle";
@@ -35,6 +50,9 @@ export interface Shape {
   text: string;
   name: string;
   role: string;
+  /** For a chain: each link as a line through its corners, and the rail of each that slides. */
+  links?: XY[][];
+  rails?: (Rail | null)[];
   /** The links' thickness. */
   width?: number;
   part?: string;
@@ -107,6 +125,8 @@ export interface Block {
   areas: { q: string; path: string; cells: number }[];
   arcs: { ring: number; from: number; to: number }[];
   ring: number;
+  /** The names of a map's grid lines, across and up. */
+  ticks: string[][];
   starter: string;
   /** The lengths, the angles and the target that a student's code works on. */
   scene: unknown;
@@ -142,6 +162,7 @@ export interface View {
   world: World;
   /** Outlines about the base, in reaches. */
   region: XY[][];
+  zones: Zones | null;
   shapes: Shape[];
   /** `posed` says whether it is about the pose that `report` describes. */
   status: { name: string; text: string; posed: boolean };

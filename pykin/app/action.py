@@ -7,7 +7,7 @@ from typing import Any
 
 from pykin.formats.numbers import plain_signs, read_number
 from pykin.formats.scene import LARGEST, Scene
-from pykin.formats.scene_fields import FIELDS
+from pykin.formats.scene_fields import FIELDS, field_for
 from pykin.model.checks import number, numbers
 from pykin.model.errors import PykinError, shown
 from pykin.model.pose import Point
@@ -68,6 +68,10 @@ class Action:
             raise PykinError("An angle can be at most 100 turns.")
         return angle
 
+    def joint_value(self, scene: Scene, joint: int) -> float:
+        """Return the value as one of a joint's: an angle, or a slide's length."""
+        return self.number() if scene.arm.slides[joint] else self.angle(scene)
+
     @property
     def nudge(self) -> Point | None:
         """An arrow key as a step in x and y: 1, or 0.1 with Shift."""
@@ -88,7 +92,7 @@ def with_field(scene: Scene, name: str, data: Any) -> Scene:
     """Return the scene with one field set from its stored form, which checks it as a link would."""
     if name not in FIELDS:
         raise PykinError(f"A scene has no {shown(name)}.")
-    return scene._replace(**{name: FIELDS[name].read(data)})
+    return scene._replace(**{name: field_for(name, scene.slides).read(data)})
 
 
 def replaced(values: tuple[Any, ...], index: int, value: Any) -> tuple[Any, ...]:

@@ -9,12 +9,13 @@ from pykin.ik.dispatch import solve_among
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost
 from pykin.ik.patience import Patience
-from pykin.ik.result import Branch, Rejection, Result, Solution, Status, solution_of
+from pykin.ik.result import Branch, Rejection, Result, Solution, Status, solution_in
 from pykin.ik.solve import solve
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import forward
 from pykin.kinematics.region import Region
 from pykin.model.angles import Angles, clamp
+from pykin.model.arm import Arm, ranges_of
 from pykin.model.obstacles import Obstacle
 from pykin.model.pose import Pose
 from pykin.model.text import decimals_for
@@ -45,7 +46,7 @@ def answer_for(
 ) -> Answer:
     """Solve for the scene's target. Without one, the target is wherever the angles put the tip."""
     arm = scene.arm
-    near = tuple(map(clamp, scene.angles, arm.limits, scene.angles)) or resting_pose(scene)
+    near = tuple(map(clamp, scene.angles, arm.stops, scene.angles)) or resting_pose(scene)
     x, y = (scene.target or forward(arm, near))[:2]
     goal = Goal(arm, x, y, scene.heading, near)
     put_off: list[Region] = []
@@ -58,14 +59,14 @@ def answer_for(
     status, reason = result.status, result.reason
     pose = result.nearest or solutions[0]
     if not scene.target:
-        pose = solution_of(near)
+        pose = solution_in(arm, near)
         solutions = (pose, *solutions[1:])
         if obstacles and (contact := smallest_gap(arm, near, obstacles)).distance <= 0:
             status, reason = Status.BLOCKED, f"Blocked. This pose {reasons.collision(contact)}."
-    elif len(goal.placing) == 2 and prefer is None:
+    elif len(goal.placing) == 2 and prefer is None and not any(arm.slides):
         pose = next((s for s in solutions if s.branch == f"elbow-{scene.elbow}"), pose)
     tip = forward(arm, pose.angles)
-    if result.ok and len(arm) == 3 and scene.heading is None:
+    if result.ok and len(arm) == 3 and scene.heading is None and not any(arm.slides):
         # The heading is free, but the one that the arm now has comes in two branches too.
         twins = solve_among(goal._replace(heading=tip.angle), None, obstacles, Patience(0))
         others = [s for s in twins.solutions if s.branch != pose.branch]
@@ -93,7 +94,7 @@ def remembering(scene: Scene, answer: Answer) -> Scene:
 
 def has_closed_form(scene: Scene) -> bool:
     """Whether the target and the elbow decide the pose."""
-    return bool(scene.target) and len(scene.lengths) <= len(scene.target)
+    return len(scene.lengths) <= len(scene.target) and not any(scene.slides)
 
 
 def resting_pose(scene: Scene) -> Angles:
@@ -101,14 +102,23 @@ def resting_pose(scene: Scene) -> Angles:
     links = len(scene.lengths)
     bend = (1 if scene.elbow == "down" else -1) * 2.4 / links
     pose = [0.5 - bend * (links - 1) / 2] + [bend] * (links - 1)
-    return tuple(map(clamp, pose, scene.arm.limits))
+    return tuple(map(clamp, _with_slides_out(scene.arm, pose, 0.7), scene.arm.stops))
 
 
 def start_pose(scene: Scene) -> Angles:
     """Return where an iteration or a motion sets out from."""
     links = len(scene.lengths)
-    start = scene.start or (-0.8, *[2.2 / links] * (links - 1))
-    return tuple(map(clamp, start, scene.arm.limits, start))
+    start = scene.start or _with_slides_out(scene.arm, [-0.8, *[2.2 / links] * (links - 1)], 0.35)
+    return tuple(map(clamp, start, scene.arm.stops, start))
+
+
+def _with_slides_out(arm: Arm, pose: list[float], share: float) -> Angles:
+    """Put each slide so far along its travel, or along that part of it which is forwards."""
+    for joint, (lower, upper) in enumerate(ranges_of(arm)):
+        if arm.slides[joint]:
+            lower = max(lower, 0.0) if upper > 0 else lower
+            pose[joint] = round(lower + share * (upper - lower), decimals_for(arm.size, digits=4))
+    return tuple(pose)
 
 
 def with_something_to_show(scene: Scene) -> Scene:
@@ -116,8 +126,8 @@ def with_something_to_show(scene: Scene) -> Scene:
     if scene.target or scene.angles:
         return scene
     arm = scene.arm
-    distance, bearing = 0.74 * arm.reach + 0.26 * arm.inner_reach, arm.base.angle + 0.93
-    x, y = arm.base.x + distance * cos(bearing), arm.base.y + distance * sin(bearing)
-    decimals = decimals_for(arm.reach, digits=2)
+    distance, bearing = 0.74 * arm.size + 0.26 * arm.inner_reach, arm.base.angle + 0.93
+    x, y = arm.foot.x + distance * cos(bearing), arm.foot.y + distance * sin(bearing)
+    decimals = decimals_for(arm.size, digits=2)
     aimed = scene._replace(target=(round(x, decimals), round(y, decimals)))
     return aimed if answer_for(aimed, True, (), None).result.ok else scene

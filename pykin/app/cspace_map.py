@@ -1,4 +1,7 @@
-"""The configuration space as the panel's map: q1 across and q2 up, each from -180° to 180°."""
+"""The configuration space as the panel's map: q1 across and q2 up.
+
+Both axes run from -pi to pi, and a slide's travel is scaled to that.
+"""
 
 from collections.abc import Generator, Sequence
 from itertools import pairwise
@@ -11,7 +14,7 @@ from pykin.model.angles import Angles, Limit, wrap
 from pykin.model.arm import Arm
 from pykin.model.obstacles import Obstacle
 from pykin.model.work import finish
-from pykin.motion.cspace import blocked_runs
+from pykin.motion.cspace import blocked_runs, map_ranges
 
 COARSE, FINE = 30, 240
 
@@ -19,33 +22,56 @@ COARSE, FINE = 30, 240
 def cspace_map(page: Page, pose: Angles, start: Angles, route: Sequence[Angles]) -> Block:
     scene, answer = page.scene, page.answer
     arm, rest = scene.arm, answer.pose.angles[2:]
-    areas = [_forbidden(arm.limits[0], arm.limits[1])]
+    areas = [_forbidden(*(None if arm.slides[i] else arm.limits[i] for i in (0, 1)))]
     for i, obstacle in enumerate(scene.obstacles):
         key = arm, obstacle, tuple(round(angle, 3) for angle in rest)
         job = page.jobs.want(f"map {i}", key, lambda key=key: _area(*key), eager=False)  # type: ignore[misc]
         if job.value is None and i < 6:  # A few coarse maps fit in the frame that moved them.
             job.value = finish(_area(*key, cells=COARSE))
         areas.append({"q": colour_of(i), **(job.value or {"path": "", "cells": 1})})
-    marks = [{"at": _place(start), "q": "muted", "look": "hollow", "text": "start"}]
+    marks = [{"at": on_map(arm, start), "q": "muted", "look": "hollow", "text": "start"}]
     marks += [
-        {"at": _place(s.angles), "q": "target", "look": "hollow", "text": str(s.branch)}
+        {"at": on_map(arm, s.angles), "q": "target", "look": "hollow", "text": str(s.branch or "")}
         for s in answer.solutions
     ]
-    marks += [{"at": _place(s.angles), "q": "bad", "look": "cross"} for s, _ in answer.rejected]
-    name = "Configuration space" + (f" at $q_3$ = {page.show.angle(rest[0])}" if rest else "")
+    marks += [
+        {"at": on_map(arm, s.angles), "q": "bad", "look": "cross"} for s, _ in answer.rejected
+    ]
+    name = "Configuration space" + (f" at $q_3$ = {page.show.value(2, rest[0])}" if rest else "")
     return {
         "kind": "map",
         "id": "cspace",
         "name": name,
-        "unit": page.show.unit,
+        "ticks": [_ticks(page, axis) for axis in (0, 1)],
         "areas": areas,
-        "series": _wrapped(route),
-        "marks": [*marks, {"at": _place(pose), "q": "ink"}],
+        "series": _wrapped([on_map(arm, it) for it in route]),
+        "marks": [*marks, {"at": on_map(arm, pose), "q": "ink"}],
     }
 
 
-def _place(angles: Sequence[float]) -> tuple[float, float]:
-    return wrap(angles[0]), wrap(angles[1])
+def on_map(arm: Arm, pose: Sequence[float]) -> tuple[float, float]:
+    x, y = (
+        tau * (q - lower) / (upper - lower) - pi if slides else wrap(q)
+        for q, (lower, upper), slides in zip(pose, map_ranges(arm), arm.slides, strict=False)
+    )
+    return x, y
+
+
+def off_map(arm: Arm, place: Sequence[float]) -> list[float]:
+    """Return the first two joints' values for a place on the map."""
+    return [
+        lower + (min(max(at, -pi), pi) + pi) / tau * (upper - lower) if slides else at
+        for at, (lower, upper), slides in zip(place, map_ranges(arm), arm.slides, strict=False)
+    ]
+
+
+def _ticks(page: Page, axis: int) -> list[str]:
+    if page.show.slides[axis]:
+        lower, upper = map_ranges(page.scene.arm)[axis]
+        return [f"{lower + (upper - lower) * k / 4:.3g}".replace("-", "−") for k in range(5)]
+    if page.show.in_degrees:
+        return ["−180°", "−90°", "0", "90°", "180°"]
+    return ["−π", "−π/2", "0", "π/2", "π"]
 
 
 def _area(
@@ -68,10 +94,10 @@ def _forbidden(first: Limit | None, second: Limit | None) -> Block:
     return {"q": "muted", "cells": 360, "path": path}
 
 
-def _wrapped(route: Sequence[Angles]) -> list[Block]:
+def _wrapped(route: Sequence[tuple[float, float]]) -> list[Block]:
     """A route as pieces, with a new one wherever it leaves by one edge and enters by another."""
     pieces: list[list[tuple[float, float]]] = []
-    for before, after in pairwise(map(_place, route)):
+    for before, after in pairwise(route):
         if not pieces or max(abs(after[0] - before[0]), abs(after[1] - before[1])) > pi:
             pieces.append([] if pieces else [before])
         pieces[-1].append(after)

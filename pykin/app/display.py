@@ -1,5 +1,6 @@
 """A scene's numbers as text: steady decimals, real minus signs, and the visitor's angle unit."""
 
+from collections.abc import Iterable
 from math import degrees, pi
 
 from pykin.formats.numbers import neat_degrees, write_number
@@ -12,7 +13,8 @@ class Display:
 
     def __init__(self, scene: Scene) -> None:
         self.in_degrees = scene.units == "degrees"
-        self.decimals = decimals_for(scene.arm.reach, digits=4)
+        self.decimals = decimals_for(scene.arm.size, digits=4)
+        self.slides = scene.arm.slides
         self.unit = "°" if self.in_degrees else "rad"
         self.half_turn = 180.0 if self.in_degrees else pi
 
@@ -21,6 +23,19 @@ class Display:
 
     def angle(self, angle: float) -> str:
         return signed(degrees(angle), 1) + "°" if self.in_degrees else signed(angle, 3)
+
+    def value(self, joint: int, value: float) -> str:
+        """Return a joint's value: an angle, or a slide's length."""
+        return self.length(value) if self.slides[joint] else self.angle(value)
+
+    def values(self, pose: Iterable[float]) -> list[str]:
+        return [self.value(joint, value) for joint, value in enumerate(pose)]
+
+    def value_in_units(self, joint: int, value: float) -> float:
+        return value if self.slides[joint] else self.in_units(value)
+
+    def unit_of(self, joint: int) -> str:
+        return "" if self.slides[joint] else self.unit
 
     def angle_in_words(self, angle: float) -> str:
         return self.angle(angle) + ("" if self.in_degrees else " rad")

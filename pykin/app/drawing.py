@@ -1,25 +1,37 @@
 """The arm on the stage, as every lesson draws it."""
 
-from itertools import accumulate
+from cmath import phase
+from collections.abc import Iterator
 from math import atan2, pi
 from typing import Any
 
 from pykin.app import shapes
 from pykin.app.answer import start_pose
 from pykin.app.lesson import Page
-from pykin.app.shapes import Shape
+from pykin.app.shapes import XY, Shape
 from pykin.ik.result import Branch, Solution
-from pykin.kinematics.forward import joint_points
+from pykin.kinematics.forward import bodies, frames, joint_points
 from pykin.model.angles import Angles, fit, wrap
+from pykin.model.arm import Arm
 
 FEW = 6  # Up to this many links get a colour and labels each.
 
 _SIGNS = {Branch.DOWN: " ($q_2$ > 0)", Branch.UP: " ($q_2$ < 0)"}
 
 
-def branch_name(solution: Solution) -> str:
-    """Return the branch with its sign, since books disagree on which is which."""
-    return f"{solution.branch}{_SIGNS.get(solution.branch, '')}" if solution.branch else "solution"
+def branch_name(page: Page, solution: Solution) -> str:
+    """Return the branch with its sign, since books disagree on which is which.
+
+    A chain's q2 need not be its bend, so it gets no sign. Poses with a slide are only numbered.
+    """
+    if solution.branch:
+        return f"{solution.branch}{'' if page.scene.arm.chain else _SIGNS.get(solution.branch, '')}"
+    solutions = page.answer.solutions
+    return (
+        f"solution {solutions.index(solution) + 1}"
+        if solution in solutions and solutions[1:]
+        else "solution"
+    )
 
 
 def chosen_arm(page: Page, labelled: bool = False, **more: Any) -> list[Shape]:
@@ -57,17 +69,19 @@ def other_arms(page: Page) -> list[Shape]:
 def start_arm(page: Page) -> list[Shape]:
     """The pose that an iteration or a motion sets out from, with a handle for each joint."""
     body = shapes.arm(page.scene.arm, start_pose(page.scene), "start")
-    ends = body["points"][1:] if len(page.scene.lengths) <= FEW else []
+    points, slides = body["points"], page.scene.slides
+    ends = [points[i + (not it)] for i, it in enumerate(slides)] if len(slides) <= FEW else []
     handles = [
         shapes.handle(f"start:{i}", end, f"Start of joint {i + 1}", "knob", "muted")
         for i, end in enumerate(ends)
+        if slides[i] or end not in ends[i + 1 :]
     ]
     return [body, *handles, shapes.label(body["points"][-1], "start", "muted", 0.0)]
 
 
 def broken_joint(page: Page, angles: Angles) -> int:
     """Return the number of the first joint that is outside its limits, or 0."""
-    fitted = map(fit, angles, page.scene.arm.limits)
+    fitted = map(fit, angles, page.scene.arm.stops)
     return next((joint for joint, angle in enumerate(fitted, 1) if angle is None), 0)
 
 
@@ -92,17 +106,20 @@ def target_marks(page: Page, heading: bool = True) -> list[Shape]:
     return marks
 
 
-def joint_angles(page: Page, count: int = FEW) -> list[Shape]:
+def joint_angles(page: Page) -> list[Shape]:
     """Each joint's angle as an arc from the line that it is measured from, with its name."""
     arm, angles = page.scene.arm, page.answer.pose.angles
     if len(arm) > FEW:
         return []
-    drawn = []
-    befores = accumulate(angles, initial=arm.base.angle)
-    joints = zip(joint_points(arm, angles), befores, angles[:count], strict=False)
-    for i, (at, before, angle) in enumerate(joints, 1):
-        drawn.append(shapes.angle(at, before, angle, f"j{i}"))
-        drawn.append(shapes.label(at, f"$q_{i}$", f"j{i}", before + angle / 2, away=34))
+    drawn, links = [], bodies(arm, angles)
+    for i, (at, before, spin) in enumerate(_pivots(arm, angles)):
+        name, q, sweep = f"$q_{i + 1}$", f"j{i + 1}", spin * angles[i]
+        if spin:
+            drawn.append(shapes.angle(at, before, sweep, q))
+            drawn.append(shapes.label(at, name, q, before + sweep / 2, away=34))
+        else:
+            beside = before + phase(arm.joints[i].axis) + pi / 2
+            drawn.append(shapes.label(shapes.middle(*links[i][:2]), name, q, beside, away=14))
     return drawn
 
 
@@ -110,20 +127,24 @@ def limit_arcs(page: Page, angles: Angles) -> list[Shape]:
     arm = page.scene.arm
     if not arm.has_limits:
         return []
-    radius = 42 if len(arm) <= FEW else 17
-    befores = accumulate(angles, initial=arm.base.angle)
-    joints = zip(joint_points(arm, angles), befores, arm.limits, strict=False)
-    return [
-        shapes.angle(at, before + limit[0], limit[1] - limit[0], f"j{i}", radius, "limit")
-        for i, (at, before, limit) in enumerate(joints, 1)
-        if limit
-    ]
+    radius, drawn = 42 if len(arm) <= FEW else 17, []
+    for i, (at, before, spin) in enumerate(_pivots(arm, angles)):
+        if spin and (limit := arm.limits[i]):
+            start, sweep = before + spin * limit[0], spin * (limit[1] - limit[0])
+            drawn.append(shapes.angle(at, start, sweep, f"j{i + 1}", radius, "limit"))
+    return drawn
+
+
+def _pivots(arm: Arm, angles: Angles) -> Iterator[tuple[XY, float, float]]:
+    """Each joint's place, the direction that it is measured from, and which way it turns."""
+    for frame, angle, (spin, _) in zip(frames(arm, angles), angles, arm.joints, strict=False):
+        yield frame[:2], frame.angle - spin * angle, spin
 
 
 def _branch_label(page: Page, solution: Solution, q: str) -> Shape:
     """The branch's name, on the outside of its elbow."""
-    points = joint_points(page.scene.arm, solution.angles)
-    (ax, ay), (bx, by) = points[:2]
-    bend = wrap(solution.angles[1]) if len(solution.angles) > 1 else 0.0
-    outward = atan2(by - ay, bx - ax) + bend / 2 - (pi / 2 if bend > 0 else -pi / 2)
-    return shapes.label(points[1], branch_name(solution), q, outward, away=16)
+    base, elbow, *rest = joint_points(page.scene.arm, solution.angles)
+    first = atan2(elbow[1] - base[1], elbow[0] - base[0])
+    bend = wrap(atan2(rest[0][1] - elbow[1], rest[0][0] - elbow[0]) - first) if rest else 0.0
+    outward = first + bend / 2 - (pi / 2 if bend > 0 else -pi / 2)
+    return shapes.label(elbow, branch_name(page, solution), q, outward, away=16)

@@ -3,18 +3,19 @@
 from math import pi, radians
 from typing import Any
 
-from pykin.app import blocks
+from pykin.app import blocks, chain_editing
 from pykin.app.action import Action, replaced, with_field
 from pykin.app.blocks import Block
 from pykin.app.display import entry
 from pykin.app.lesson import Page
 from pykin.formats.link import read_link
 from pykin.formats.scene import MOST_LINKS, PER_JOINT, Scene
+from pykin.model.chain import plain_chain
 from pykin.model.errors import PykinError, shown
 from pykin.model.pose import Pose
 from pykin.model.text import counted
 
-GEOMETRY = ("lengths", "limits", "base", "thickness", "joints")
+GEOMETRY = ("lengths", "chain", "limits", "base", "thickness", "joints")
 
 PRESETS = {
     "Two links": "lengths=1,0.8&target=0.8,1.1",
@@ -22,6 +23,9 @@ PRESETS = {
     "Three links": "lengths=1,0.8,0.5&target=1.3,1.1,0",
     "SCARA with limits": "lengths=225,175&limits=-105:105,-150:150&target=220,190",
     "Snake": f"lengths={','.join(['0.2'] * 14)}&limits=free{',-50:50' * 13}&target=1.3,1.1",
+    "Polar": "chain=R(q1) tx(q2)&limits=free,0.3:1.8&target=0.9,0.8",
+    "RPR": "chain=R(q1) tx(q2) R(q3) tx(0.6)&limits=free,0.3:1.5,free&target=1.3,0.9,-20",
+    "L-shaped link": "chain=R(q1) tx(1) R(q2) tx(0.7) ty(0.4)&target=0.6,1.2",
 }
 
 
@@ -42,12 +46,24 @@ def with_two_links(scene: Scene, keep_arm: bool) -> Scene:
 
 def with_arm_of(scene: Scene, other: Scene) -> Scene:
     """Return the scene with another's arm and pose, seen whole."""
-    taken = {*GEOMETRY, *PER_JOINT, "target", "elbow", "view", "steps", "velocity", "tolerance"}
+    taken = {
+        *GEOMETRY,
+        *PER_JOINT,
+        "target",
+        "elbow",
+        "view",
+        "steps",
+        "velocity",
+        "acceleration",
+        "tolerance",
+    }
     return scene._replace(**{name: getattr(other, name) for name in taken})
 
 
 def on_length(page: Page, action: Action) -> Scene:
     lengths = page.scene.lengths
+    if page.scene.chain:
+        return chain_editing.with_length(page.scene, action.index(len(lengths)), action.number())
     return with_field(
         page.scene, "lengths", replaced(lengths, action.index(len(lengths)), action.number())
     )
@@ -59,13 +75,25 @@ def on_limit(page: Page, action: Action) -> Scene:
     joint, end = action.index(len(limits)), action.index(2, part=1)
     limit = None
     if action.text.strip():
-        angle = action.angle(page.scene)
-        limit = replaced(limits[joint] or (min(-pi, angle), max(pi, angle)), end, angle)
+        value = action.joint_value(page.scene, joint)
+        span = page.scene.arm.size if page.scene.slides[joint] else pi
+        limit = replaced(limits[joint] or (min(-span, value), max(span, value)), end, value)
         if limit[0] > limit[1]:
-            lower, upper = map(page.show.angle, limit)
+            lower, upper = (page.show.value(joint, it) for it in limit)
             raise PykinError(f"The lower limit, {lower}, would be above the upper, {upper}.")
     limits = replaced(limits, joint, limit)
     return page.scene._replace(limits=limits if any(limits) else ())
+
+
+def on_kind(page: Page, action: Action) -> Scene:
+    """Make a joint turn or slide."""
+    joint, slides = action.index(len(page.scene.lengths)), action.value == "slide"
+    scene = page.scene._replace(angles=page.answer.pose.angles)
+    return page.scene if slides == scene.slides[joint] else chain_editing.switched(scene, joint)
+
+
+def on_chain(page: Page, action: Action) -> Scene:
+    return chain_editing.with_text(page.scene, action.text)
 
 
 def on_base(page: Page, action: Action) -> Scene:
@@ -82,6 +110,8 @@ def on_add(page: Page, action: Action) -> Scene:
     longer: dict[str, Any] = {
         n: (*getattr(scene, n), fresh.get(n, 0.0)) for n in PER_JOINT if getattr(scene, n)
     }
+    if scene.chain:
+        return chain_editing.with_link_added(scene)._replace(**longer)._replace(joints=())
     return scene._replace(lengths=(*scene.lengths, scene.lengths[-1]), **longer)._replace(joints=())
 
 
@@ -94,6 +124,8 @@ def on_remove(page: Page, action: Action) -> Scene:
         n: getattr(scene, n)[:link] + getattr(scene, n)[link + 1 :] for n in ("lengths", *PER_JOINT)
     }
     scene = scene._replace(**shorter)
+    if scene.chain:
+        scene = chain_editing.without_link(scene, link)
     return scene._replace(
         joints=(),
         limits=scene.limits if any(scene.limits) else (),
@@ -102,12 +134,16 @@ def on_remove(page: Page, action: Action) -> Scene:
     )
 
 
-def presets(page: Page) -> list[Block]:
+def presets(page: Page, of_chains: bool = False) -> list[Block]:
     if page.scene.lock:
         return []
-    lengths = ",".join(entry(length) for length in page.scene.lengths)
-    current = next((n for n, link in PRESETS.items() if link.startswith(f"lengths={lengths}&")), "")
-    return [blocks.choice("preset", "Preset arms", current, ((n, n) for n in PRESETS), "chips")]
+    links = page.scene.chain or ",".join(entry(length) for length in page.scene.lengths)
+    current = next(
+        (name for name, link in PRESETS.items() if f"={links}&" in link[: link.index("&") + 1]), ""
+    )
+    names = [name for name, link in PRESETS.items() if link.startswith("chain") == of_chains]
+    title = "Arms with slides and offsets" if of_chains else "Preset arms"
+    return [blocks.choice("preset", title, current, ((name, name) for name in names), "chips")]
 
 
 def arm_editor(page: Page) -> list[Block]:
@@ -123,14 +159,16 @@ def _editor(page: Page) -> list[Block]:
     scene, show = page.scene, page.show
     links = len(scene.lengths)
     rows = []
-    for i, (length, limit) in enumerate(zip(scene.lengths, scene.arm.limits, strict=True)):
+    for i, (length, limit) in enumerate(
+        zip(chain_editing.lengths_of(scene), scene.arm.limits, strict=True)
+    ):
         ends = [
             blocks.field(
                 f"limit:{i}.{end}",
                 label,
-                entry(show.in_units(limit[end])) if limit else "",
+                entry(show.value_in_units(i, limit[end])) if limit else "",
                 f"Joint {i + 1} {name} limit",
-                unit=show.unit if limit else "",
+                unit=show.unit_of(i) if limit else "",
                 hint="free",
             )
             for end, (label, name) in enumerate([("from", "lower"), ("to", "upper")])
@@ -139,12 +177,20 @@ def _editor(page: Page) -> list[Block]:
             f"length:{i}", f"$l_{{{i + 1}}}$", entry(length), f"Link {i + 1} length"
         )
         remove = blocks.button(f"remove:{i}", "×", name=f"Remove link {i + 1}", off=links == 1)
-        rows.append(blocks.row(size | {"q": f"j{i + 1}"}, *ends, remove))
+        now, other = ("slide", "turn") if show.slides[i] else ("turn", "slide")
+        name = f"{now.title()}s: make joint {i + 1} {other}"
+        kind = blocks.button(f"kind:{i}", f"{now.title()}s", name=name, value=other)
+        rows.append(blocks.row(kind, size | {"q": f"j{i + 1}"}, *ends, remove) | {"look": "joint"})
     x, y, angle = scene.base
     return [
-        blocks.text("Each link's length, and the limits of the joint that turns it.", "quiet"),
+        blocks.text(
+            "Each joint turns or slides: press to switch. Then come its link's length, and its limits.",
+            "quiet",
+        ),
         *rows,
         blocks.row(blocks.button("add", "Add a link", off=links >= MOST_LINKS)),
+        *presets(page, of_chains=True),
+        blocks.fold("chain", "The arm as a chain", page.open_folds, lambda: _chain(scene)),
         blocks.heading("Base"),
         blocks.row(
             blocks.field("base:0", "$x$", entry(x), "Base x"),
@@ -153,4 +199,16 @@ def _editor(page: Page) -> list[Block]:
                 "base:2", "$θ$", entry(show.in_units(angle)), "Base angle", unit=show.unit
             ),
         ),
+    ]
+
+
+def _chain(scene: Scene) -> list[Block]:
+    words = (
+        "From the base outwards, R turns (in degrees), and tx and ty move along an axis. Each takes "
+        "a number or the next joint, such as q2 or -q2."
+    )
+    text = scene.chain or str(plain_chain(scene.lengths))
+    return [
+        blocks.text(words, "quiet"),
+        blocks.row(blocks.field("chain", "", text, "Chain", words=True)),
     ]

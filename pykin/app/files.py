@@ -1,19 +1,22 @@
 """A file that was picked, dropped or pasted: a scene, a URDF or a table of points."""
 
 from binascii import a2b_base64
-from math import degrees
+from math import degrees, radians
 
 from pykin.app import blocks
 from pykin.app.action import Action, with_field
 from pykin.app.answer import resting_pose
 from pykin.app.blocks import Block
+from pykin.app.display import entry
 from pykin.app.editing import with_arm_of
 from pykin.app.lesson import Page
 from pykin.formats.decoding import decode
 from pykin.formats.link import is_link, read_link
-from pykin.formats.scene import MOST_LINKS, MOST_POINTS, Scene
+from pykin.formats.scene import LARGEST, MOST_LINKS, MOST_POINTS, Scene
 from pykin.formats.scene_fields import Reading, from_data, to_data
 from pykin.formats.scene_file import read_scene
+from pykin.model.angles import Limit
+from pykin.model.arm import Arm, ranges_of
 from pykin.model.errors import PykinError
 
 LARGEST_FILE = 20_000_000
@@ -25,6 +28,7 @@ class Files:
     def __init__(self) -> None:
         self.name, self.content = "", b""
         self.tip: str | None = None
+        self.hold: dict[str, float] = {}
         self.asking: list[Block] = []
 
     def on_file(self, page: Page, action: Action) -> Reading | None:
@@ -34,6 +38,7 @@ class Files:
         except ValueError:
             raise PykinError(f"{name}: it arrived damaged.") from None
         self.name, self.content, self.tip, self.asking = name, b"", None, []
+        self.hold = {}
         text = decode(content, name, LARGEST_FILE).strip()
         if text.startswith("{") or name.lower().endswith(".json"):
             return read_scene(content, name)
@@ -44,7 +49,7 @@ class Files:
             return read_link(text)
         if text.count("\n") > 5 * MOST_POINTS:
             raise self._too_many()
-        return self._points(page.scene, content)
+        return self._points(page, content)
 
     def on_answer(self, page: Page, action: Action) -> Reading | None:
         if not self.asking or action.subject == "cancel":
@@ -52,34 +57,47 @@ class Files:
             return None
         if action.subject == "length":
             return self._urdf(page.scene, action.number())
-        self.tip = action.text
+        if action.subject.startswith("hold."):
+            name = [*self.hold][action.index(len(self.hold), part=1)]
+            self.hold[name] = action.number()
+            self.asking = self._asking_to_hold()
+            return None
+        if action.subject == "tip":
+            self.tip = action.text
         return self._urdf(page.scene, None)
 
     def question(self) -> list[Block]:
         return self.asking
 
-    def _points(self, scene: Scene, content: bytes) -> Reading:
+    def _points(self, page: Page, content: bytes) -> Reading:
         from pykin.formats.points import read_points  # The readers would slow the start.
 
-        table = read_points(content, name=self.name)
+        scene, table = page.scene, read_points(content, name=self.name)
         if len(table.points) > MOST_POINTS:
             raise self._too_many()
         if "paths" not in scene.lessons:
             raise PykinError(f"{self.name}: points are for the Paths lesson, which is hidden here.")
         rows = [[*point[:2], *map(degrees, point[2:])] for point in table.points]
-        return Reading(
-            with_field(scene, "path", {"polyline": rows})._replace(lesson="paths"), table.notes
-        )
+        scene = with_field(scene, "path", {"polyline": rows})
+        page.table = scene.path, table.others
+        return Reading(scene._replace(lesson="paths", profile="none"), table.notes)
 
     def _urdf(self, scene: Scene, last_length: float | None) -> Reading | None:
-        from pykin.formats.urdf import ChoiceNeeded, read_urdf
+        from pykin.formats.urdf import ChoiceNeeded, read_robot
 
         try:
-            robot = read_urdf(self.content, tip=self.tip, last_length=last_length, name=self.name)
+            robot = read_robot(
+                self.content, self.tip, last_length, self.name, self.hold, is_typed=True
+            )
         except ChoiceNeeded as choice:
             if not scene.panel:
                 raise
-            self.asking = self._asking(choice.tips, choice.needs_length)
+            self.hold |= choice.hold
+            self.asking = (
+                self._asking_to_hold()
+                if choice.hold
+                else self._asking(choice.tips, choice.needs_length)
+            )
             return None
         self.content, self.asking = b"", []
         arm = robot.arm
@@ -88,12 +106,16 @@ class Files:
                 f"{self.name}: it has {len(arm)} joints, and the page shows {MOST_LINKS}."
             )
         # Through the stored form, which checks that a link can hold it.
-        data = to_data(Scene(arm.lengths, arm.limits, arm.base, joints=robot.joints))
+        chain = str(arm.chain) if arm.chain else ""
+        data = to_data(
+            Scene(arm.lengths, _storable(arm), arm.base, joints=robot.joints, chain=chain)
+        )
         imported, problems = from_data(data.items())
         if problems:
             raise PykinError(f"{self.name}: the page cannot show this arm. {problems[0]}")
         imported = imported._replace(angles=resting_pose(imported))
-        return Reading(with_arm_of(scene, imported), robot.notes)
+        notes = (it.replace("with --limits", "under “Edit the arm”") for it in robot.notes)
+        return Reading(with_arm_of(scene, imported), tuple(notes))
 
     def _asking(self, tips: tuple[str, ...], needs_length: bool) -> list[Block]:
         wish = (
@@ -115,7 +137,31 @@ class Files:
             )
         return [*asked, blocks.row(blocks.button("answer:cancel", "Cancel"))]
 
+    def _asking_to_hold(self) -> list[Block]:
+        words = f"{self.name} is planar with these joints held still, in degrees or metres."
+        fields = [
+            blocks.field(
+                f"answer:hold.{i}", name.replace("$", "＄"), entry(value), f"Hold {name} at"
+            )
+            for i, (name, value) in enumerate(self.hold.items())
+        ]
+        buttons = (
+            blocks.button("answer:held", "Hold them"),
+            blocks.button("answer:cancel", "Cancel"),
+        )
+        return [blocks.text(words, "warning plain"), *map(blocks.row, fields), blocks.row(*buttons)]
+
     def _too_many(self) -> PykinError:
         return PykinError(
             f"{self.name}: the page takes {MOST_POINTS:,} points. For more, use `pykin path`."
         )
+
+
+def _storable(arm: Arm) -> tuple[Limit | None, ...]:
+    """A scene has no limit that is all but endless. A joint with two such is free."""
+    limits: list[Limit | None] = []
+    for limit, drawn, slides in zip(arm.limits, ranges_of(arm), arm.slides, strict=True):
+        largest = LARGEST if slides else radians(36_000)
+        is_free = limit is None or min(-limit[0], limit[1]) > largest
+        limits.append(None if is_free else (drawn[0], drawn[1]))
+    return tuple(limits)

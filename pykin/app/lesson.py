@@ -7,8 +7,10 @@ from pykin.app.blocks import Block
 from pykin.app.display import Display
 from pykin.app.jobs import Jobs
 from pykin.app.shapes import Shape
-from pykin.formats.scene import Scene
+from pykin.formats.scene import PathShape, Scene
 from pykin.ik.objectives import Cost
+
+Others = tuple[tuple[str, tuple[str, ...]], ...]
 
 
 @dataclass
@@ -21,6 +23,8 @@ class Page:
     live: bool
     jobs: Jobs
     open_folds: set[str]
+    grip: float | None = None  # A dragged joint's value, less what the pointer's place stands for.
+    table: tuple[PathShape | None, Others] = None, ()  # The unused columns of the path's file.
 
 
 @dataclass

@@ -35,7 +35,7 @@ class AmongObstacles(Lesson):
 
     def on_resize(self, page: Page, action: Action) -> Scene:
         old = _subject(page, action)
-        radius = max(dist(action.point(), (old.x, old.y)), page.scene.arm.reach / 200)
+        radius = max(dist(action.point(), (old.x, old.y)), page.scene.arm.size / 200)
         if isinstance(old, Circle):
             return _with(page, action, Circle(old.x, old.y, round(radius, page.show.decimals)))
         centre, scale = complex(old.x, old.y), radius / (old.radius or radius)
@@ -72,7 +72,7 @@ def with_new_obstacle(scene: Scene, kind: str) -> Scene:
         raise PykinError(f"The page shows at most {MOST_OBSTACLES} obstacles.")
     centre = _SPOTS[count % len(_SPOTS)] * rect(1, 0.3 * (count // len(_SPOTS)))
     if kind == "circle":
-        radius = round(0.11 * scene.arm.reach, decimals_for(scene.arm.reach))
+        radius = round(0.11 * scene.arm.size, decimals_for(scene.arm.size))
         new: Obstacle = Circle(*placed(scene, centre), radius)
     else:
         new = Polygon(
@@ -84,7 +84,7 @@ def with_new_obstacle(scene: Scene, kind: str) -> Scene:
 
 def placed(scene: Scene, spot: complex) -> tuple[float, float]:
     """Return the round world position of a spot given in reaches from the base."""
-    reach, decimals = scene.arm.reach, decimals_for(scene.arm.reach)
+    reach, decimals = scene.arm.size, decimals_for(scene.arm.size)
     x, y = scene.base.transform((reach * spot.real, reach * spot.imag))
     return round(x, decimals), round(y, decimals)
 

@@ -1,5 +1,6 @@
 """Moving the arm: by its target, its heading, its branch or its joints. Actions and controls."""
 
+from cmath import phase
 from math import atan2, radians
 
 from pykin.app import blocks
@@ -12,6 +13,8 @@ from pykin.formats.scene import LARGEST, Scene
 from pykin.ik.result import Branch
 from pykin.kinematics.forward import forward, frames
 from pykin.model.angles import Angles, clamp, fit, wrap
+from pykin.model.arm import ranges_of
+from pykin.model.chain_arm import straight_of
 from pykin.model.errors import PykinError
 
 ARROW_TURN = 5  # Degrees for one press of an arrow key.
@@ -19,7 +22,10 @@ ARROW_TURN = 5  # Degrees for one press of an arrow key.
 
 def on_target(page: Page, action: Action) -> Scene:
     scene = page.scene
-    return scene._replace(target=(*action.point(), *scene.target[2:]), angles=_eased(scene.angles))
+    return scene._replace(
+        target=(*action.point(), *scene.target[2:]),
+        angles=scene.angles if scene.arm.chain else _eased(scene.angles),
+    )
 
 
 def on_coordinate(page: Page, action: Action) -> Scene:
@@ -72,23 +78,41 @@ def turned(page: Page, angles: Angles, action: Action) -> Angles:
     """Return the pose with one joint turned: by a drag, an arrow key, a slider or a field."""
     arm = page.scene.arm
     joint = action.index(len(arm))
-    limit = arm.limits[joint]
+    stop = arm.stops[joint]
     if action.nudge:
-        wanted = angles[joint] + arrow_turn(action)
+        step = arrow_turn(action) * arm.units[joint]
+        wanted = angles[joint] + (round(step, page.show.decimals) if arm.slides[joint] else step)
     elif action.value is None:
-        (x, y, heading), pointer = frames(arm, angles)[joint], action.point()
-        wanted = to_tenth(angles[joint] + wrap(atan2(pointer.y - y, pointer.x - x) - heading))
+        wanted = _dragged(page, angles, joint, action)
     else:
-        wanted = action.angle(page.scene)
-        if limit and isinstance(action.value, str) and fit(wanted, limit) is None:
-            lower, upper = map(page.show.angle, limit)
-            raise PykinError(f"Joint {joint + 1} turns only from {lower} to {upper}.")
-    return replaced(angles, joint, clamp(wanted, limit, wanted))
+        wanted = action.joint_value(page.scene, joint)
+        if stop and isinstance(action.value, str) and fit(wanted, stop) is None:
+            lower, upper = (page.show.value(joint, end) for end in stop)
+            moves = "slides" if arm.slides[joint] else "turns"
+            raise PykinError(f"Joint {joint + 1} {moves} only from {lower} to {upper}.")
+    return _storable(replaced(angles, joint, clamp(wanted, stop, wanted)))
+
+
+def _dragged(page: Page, angles: Angles, joint: int, action: Action) -> float:
+    """A straight link points at the pointer. Any other keeps the grip that the drag began with."""
+    arm = page.scene.arm
+    frame, (spin, axis) = frames(arm, angles)[joint], arm.joints[joint]
+    pointer = complex(*frame.inverse().transform(action.point()))
+    offset = spin * phase(pointer) if spin else (pointer / axis).real
+    if arm.chain and action.data.get("first") is True:
+        page.grip = offset
+    move = offset - (page.grip or 0.0)
+    page.grip = page.grip if action.live else None
+    if spin:
+        return to_tenth(angles[joint] + wrap(move))
+    return round(angles[joint] + move, page.show.decimals)
 
 
 def posed(scene: Scene, angles: Angles) -> Scene:
     """Return the scene in this pose, with the target following the tip."""
-    elbow = "up" if len(angles) > 1 and wrap(angles[1]) < 0 else "down"
+    straight = straight_of(scene.arm)
+    bends = (straight.angles(angles) if straight else angles)[1:2]
+    elbow = "up" if bends and wrap(bends[0]) < 0 and not any(scene.slides) else "down"
     target = () if scene.heading is None else _storable(forward(scene.arm, angles))
     return scene._replace(angles=angles, target=target, elbow=elbow)
 
@@ -111,18 +135,27 @@ def solutions_table(page: Page) -> list[Block]:
         return []
     rows = [
         blocks.cells(
-            branch_name(s), *map(show.angle, s.angles), id=f"choose:{i}", chosen=s == answer.pose
+            branch_name(page, s), *show.values(s.angles), id=f"choose:{i}", chosen=s == answer.pose
         )
         for i, s in enumerate(answer.solutions)
     ]
     if not rows and len(answer.rejected) < 2:
-        rows.append(blocks.cells("nearest pose", *map(show.angle, answer.pose.angles)))
+        rows.append(blocks.cells("nearest pose", *show.values(answer.pose.angles)))
     for solution, _ in answer.rejected[: 2 - len(rows)]:
         name = f"{solution.branch or 'pose'}: {fault(broken_joint(page, solution.angles))}"
-        rows.append(blocks.cells(name, *map(show.angle, solution.angles), q="bad"))
+        rows.append(blocks.cells(name, *show.values(solution.angles), q="bad"))
     if links > 1 and len(rows) < 2:  # An empty row keeps all that follows from jumping.
-        rows.append(blocks.cells("no other branch", *["–"] * links, q="muted"))
-    head = [("Branch", ""), *((f"$q_{i}$", f"j{i}") for i in range(1, links + 1))]
+        rows.append(
+            blocks.cells(
+                "no other listed" if any(show.slides) else "no other branch",
+                *["–"] * links,
+                q="muted",
+            )
+        )
+    head = [
+        ("Pose" if any(show.slides) else "Branch", ""),
+        *((f"$q_{i}$", f"j{i}") for i in range(1, links + 1)),
+    ]
     return [blocks.table("Solutions", head, rows)]
 
 
@@ -147,6 +180,9 @@ def joint_sliders(page: Page, verb: str = "turn", angles: Angles = ()) -> list[B
     def sliders() -> list[Block]:
         made = []
         for i, angle in enumerate(angles or page.answer.pose.angles):
+            if arm.slides[i]:
+                made.append(_slide_slider(page, f"{verb}:{i}", i, angle))
+                continue
             limit = arm.limits[i]
             least, most = map(show.in_units, limit) if limit else (-show.half_turn, show.half_turn)
             entry = blocks.field(
@@ -160,6 +196,14 @@ def joint_sliders(page: Page, verb: str = "turn", angles: Angles = ()) -> list[B
     if len(arm) <= FEW:
         return sliders()
     return [blocks.fold("joints", f"All {len(arm)} joints", page.open_folds, sliders)]
+
+
+def _slide_slider(page: Page, action: str, joint: int, value: float) -> Block:
+    show, (lower, upper) = page.show, ranges_of(page.scene.arm)[joint]
+    name, text = f"$q_{{{joint + 1}}}$", show.length_entry(value)
+    entry = blocks.field(action, name, text, f"Joint {joint + 1} length", q=f"j{joint + 1}")
+    step = 10.0 ** (1 - show.decimals) if show.decimals else 1.0
+    return blocks.slider(entry, value, min(lower, value), max(upper, value), step)
 
 
 def _eased(angles: Angles) -> Angles:

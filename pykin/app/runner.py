@@ -130,7 +130,7 @@ def _call(message: dict[str, Any]) -> dict[str, Any]:
     """Return what the function makes of the scene: poses, a matrix, or each joint's position."""
     task, scene = EXERCISES[message["exercise"]], message["scene"]
     arm, function = _arm(scene), _function(task.name)
-    if task.links not in (0, len(arm)):
+    if task.links not in (0, len(arm)) or arm.chain:
         return {}
     values = (
         (arm.base.inverse() @ scene["target"])[: len(arm)] if task.is_inverse else scene["angles"]
@@ -160,8 +160,9 @@ def _function(name: str) -> Callable[..., Any]:
 
 
 def _arm(scene: dict[str, Any]) -> Arm:
-    lengths, limits, base, thickness = scene["arm"]
-    return Arm(lengths, limits, base, thickness=thickness)
+    links, limits, base, thickness = scene["arm"]
+    make = Arm.from_chain if isinstance(links, str) else Arm
+    return make(links, limits, base, thickness=thickness)
 
 
 def _figures() -> list[str]:

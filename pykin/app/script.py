@@ -1,10 +1,12 @@
 """Copy as Python: a script that reproduces a scene and its figure with the library."""
 
 from pykin.app.answer import start_pose
+from pykin.app.moving import paces
 from pykin.formats.numbers import neat_degrees, write_number
 from pykin.formats.scene import Scene
 from pykin.model.angles import Angles
 from pykin.model.obstacles import Circle, Obstacle
+from pykin.teach.symbolic_arm import fits
 
 _HEAD = """\
 from math import radians
@@ -31,7 +33,7 @@ def script_for(scene: Scene) -> str:
         _HEAD,
         f"arm = {_arm(scene)}",
         *([f"obstacles = [{', '.join(map(_obstacle, scene.obstacles))}]"] if among else []),
-        f"angles = {_angles(scene.angles)}",
+        f"angles = {_values(scene, scene.angles)}",
         f"target = {target}",
         f"result = pykin.inverse(arm, *target, near=angles{extra})",
         "print(result)",
@@ -40,7 +42,7 @@ def script_for(scene: Scene) -> str:
         *_FIGURES.get(scene.lesson, []),
         *_lesson_lines(scene, extra),
     ]
-    if scene.lesson == "inverse" and len(scene.lengths) in (2, 3):
+    if scene.lesson == "inverse" and len(scene.lengths) in (2, 3) and not any(scene.slides):
         lines.append("pykin.plot.triangle(arm, result, ax)")
     elif scene.lesson != "forward":
         lines.append(f"pykin.plot.draw(arm, result, ax{extra})")
@@ -50,17 +52,22 @@ def script_for(scene: Scene) -> str:
 
 
 def _lesson_lines(scene: Scene, extra: str) -> list[str]:
-    links, start = len(scene.lengths), f"start = {_angles(start_pose(scene))}"
+    links, start = len(scene.lengths), f"start = {_values(scene, start_pose(scene))}"
     trace = "ax.plot(*pykin.batch.forward(arm, {}).T[:2], {!r})"
     if scene.lesson == "velocity":
         given = {
-            "rates": scene.rates and _angles(scene.rates),
-            "accels": scene.accels and _angles(scene.accels),
+            "rates": scene.rates and _values(scene, scene.rates),
+            "accels": scene.accels and _values(scene, scene.accels),
             "velocity": scene.velocity,
+            "acceleration": scene.acceleration,
             "force": scene.force,
         }
         options = "".join(f", {name}={value}" for name, value in given.items() if value)
-        return [f"print(pykin.teach.explain_velocity(arm, angles{options}))"]
+        lines = [f"print(pykin.teach.explain_velocity(arm, angles{options}))"]
+        if scene.symbols != "none" and fits(scene.arm):
+            heading = scene.symbols == "pose"
+            lines.append(f"print(pykin.teach.explain_jacobian(arm, angles, heading={heading}))")
+        return lines
     if scene.lesson == "solver":
         call = (
             f"pykin.ik.iterate(arm, *target[:2], start, {scene.method!r}, damping={scene.damping})"
@@ -71,7 +78,7 @@ def _lesson_lines(scene: Scene, extra: str) -> list[str]:
             "print(trace.outcome, trace.errors[-1])",
             trace.format("trace.poses", ".:"),
         ]
-    if scene.lesson == "redundancy" and links == 3:
+    if scene.lesson == "redundancy" and links == 3 and not any(scene.slides):
         return ["pykin.plot.family(arm, *target[:2], ax)"]
     if scene.lesson == "obstacles":
         lines = [
@@ -83,6 +90,10 @@ def _lesson_lines(scene: Scene, extra: str) -> list[str]:
         return lines + ["pykin.plot.configuration_space(arm, obstacles, result)"] * bool(
             extra and links > 1
         )
+    limits = ", ".join(_values(scene, pace) for pace in paces(scene))
+    if scene.lesson == "paths" and scene.profile != "none":
+        move = f"pykin.motion.move(arm, start, angles, {limits}, {scene.profile!r})"
+        return [start, f"motion = {move}", "print(motion)", "pykin.plot.joint_curves(motion)"]
     if scene.lesson == "paths" and scene.path:
         kind, rows = scene.path
         points = (
@@ -91,7 +102,6 @@ def _lesson_lines(scene: Scene, extra: str) -> list[str]:
             else f"[{', '.join(f'({_place(row)})' for row in rows)}]"
         )
         options = f"branch='elbow-{scene.elbow}', tolerance={scene.tolerance}"
-        limits = f"{_angle(scene.speed)}, {_angle(scene.accel)}"
         return [
             f"points = {points}",
             f"path = pykin.motion.follow(arm, points, {options}{extra})",
@@ -104,13 +114,17 @@ def _lesson_lines(scene: Scene, extra: str) -> list[str]:
 
 
 def _arm(scene: Scene) -> str:
-    parts = [str(list(scene.lengths))]
+    parts = [repr(scene.chain or list(scene.lengths))]
     if scene.limits:
-        ranges = (f"({_angle(it[0])}, {_angle(it[1])})" if it else "None" for it in scene.limits)
+        pairs = zip(scene.limits, scene.slides, strict=True)
+        ranges = (
+            f"({', '.join(map(write_number if slides else _angle, limit))})" if limit else "None"
+            for limit, slides in pairs
+        )
         parts.append(f"limits=[{', '.join(ranges)}]")
     parts += [f"base=({_place(scene.base)})"] * any(scene.base)
     parts += [f"thickness={scene.thickness}"] * bool(scene.thickness)
-    return f"pykin.Arm({', '.join(parts)})"
+    return f"pykin.Arm{'.from_chain' if scene.chain else ''}({', '.join(parts)})"
 
 
 def _obstacle(obstacle: Obstacle) -> str:
@@ -123,8 +137,9 @@ def _place(place: tuple[float, ...]) -> str:
     return ", ".join([*map(write_number, place[:2]), *map(_angle, place[2:])])
 
 
-def _angles(angles: Angles) -> str:
-    return f"[{', '.join(map(_angle, angles))}]"
+def _values(scene: Scene, values: Angles) -> str:
+    pairs = zip(values, scene.slides, strict=False)
+    return f"[{', '.join(write_number(it) if slides else _angle(it) for it, slides in pairs)}]"
 
 
 def _angle(angle: float) -> str:

@@ -25,7 +25,7 @@ from pykin.model.text import decimals_for
 MOST_UNDOS = 200
 
 # What a visitor may change with the generic action "set:<field>".
-_SETTINGS = ("units", "theme", "signs", "given")
+_SETTINGS = ("units", "theme", "signs", "given", "zones", "symbols")
 # Changes to these alone are not steps to undo.
 _WAYS_OF_LOOKING = ("view", "theme", "units", "code")
 
@@ -69,7 +69,9 @@ class Session:
         scene = self._noting(read_link(action.text))
         given = names_in(action.text)
         if "v" not in given:  # Typed by a person, so it may leave much to the lesson.
-            ready = self._lesson(scene).introduce(scene, keep_arm="lengths" in given)
+            ready = self._lesson(scene).introduce(
+                scene, keep_arm=bool({"lengths", "chain"} & given)
+            )
             if (scene.target or scene.angles) and ready.lengths == scene.lengths:
                 ready = ready._replace(target=scene.target, angles=scene.angles)
             scene = ready
@@ -154,7 +156,7 @@ class Session:
 
     def _with_point(self, action: Action) -> Action:
         """Give an arrow key the point that it moves its handle to: a round step for the arm."""
-        (dx, dy), reach = action.nudge or (0, 0), self.page.scene.arm.reach
+        (dx, dy), reach = action.nudge or (0, 0), self.page.scene.arm.size
         unit = 10.0 ** (floor(log10(reach)) - 2)
         step = unit * (5 if reach < 300 * unit else 10)
         for shape in self.view.get("shapes", ()):

@@ -42,7 +42,7 @@ def with_example(scene: Scene, tool: str) -> Scene:
     if tool not in TOOLS:
         raise PykinError(f"{shown(tool)} is not one of {', '.join(TOOLS)}.")
     if tool == "circle":
-        radius = round(0.22 * scene.arm.reach, decimals_for(scene.arm.reach))
+        radius = round(0.22 * scene.arm.size, decimals_for(scene.arm.size))
         return _with(scene, "circle", ((*placed(scene, 0.55 - 0.25j), radius),))
     return _with(scene, "polyline", tuple(placed(scene, spot) for spot in _EXAMPLES[tool]))
 
@@ -67,7 +67,7 @@ def drawn(scene: Scene, tool: str, action: Action) -> Scene:
         rows = (*(rows if first else rows[:-1]), point)
     elif begins:
         rows = (point,)
-    elif dist(rows[-1], point) > scene.arm.reach / 60 or not action.live:
+    elif dist(rows[-1], point) > scene.arm.size / 60 or not action.live:
         rows = (*rows, point) if action.live or first else _steadied(scene, (*rows, point))
     return _with(scene, kind, rows)._replace(target=point)
 
@@ -99,7 +99,7 @@ def with_point_count(scene: Scene, action: Action) -> Scene:
     return _with(
         scene,
         kind,
-        (*rows, (round(x - scene.arm.reach / 8, decimals_for(scene.arm.reach)), y, *heading)),
+        (*rows, (round(x - scene.arm.size / 8, decimals_for(scene.arm.size)), y, *heading)),
     )
 
 
@@ -121,7 +121,7 @@ def path_shapes(path: PathShape) -> tuple[Shape, list[Shape]]:
 
 def _steadied(scene: Scene, rows: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...], ...]:
     """Average out a hand's tremor, at which the arm would otherwise have to slow down."""
-    decimals = decimals_for(scene.arm.reach, digits=5)
+    decimals = decimals_for(scene.arm.size, digits=5)
     for _ in range(3 if len(rows) > 2 else 0):
         triples = zip(rows, rows[1:], rows[2:], strict=False)
         inner = (
@@ -133,9 +133,7 @@ def _steadied(scene: Scene, rows: tuple[tuple[float, ...], ...]) -> tuple[tuple[
 
 
 def _radius(scene: Scene, circle: tuple[float, ...], rim: tuple[float, float]) -> float:
-    return round(
-        max(dist(circle[:2], rim), scene.arm.reach / 100), decimals_for(scene.arm.reach, 4)
-    )
+    return round(max(dist(circle[:2], rim), scene.arm.size / 100), decimals_for(scene.arm.size, 4))
 
 
 def _path(scene: Scene) -> PathShape:

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from itertools import accumulate
 from math import ceil, cos, pi
 
-from pykin.ik.family import family_of, member_at
+from pykin.ik.family import family, member_at
 from pykin.ik.goal import Goal
-from pykin.ik.result import Branch, Solution
+from pykin.ik.result import Branch, Solution, solution_in
+from pykin.kinematics.forward import forward
 from pykin.model.angles import Angles, clamp, unwrap, wrap
+from pykin.model.chain_arm import StraightArm
 
 
 class Tour:
@@ -15,7 +17,8 @@ class Tour:
 
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
-        self.intervals = family_of(goal).intervals
+        self.plain = goal.straightened()
+        self.intervals = family(goal.arm, goal.x, goal.y).intervals
         self.legs = [it for it in self.intervals if it.branch is Branch.DOWN]
         self.legs += [
             it._replace(start=it.end, end=it.start)
@@ -38,9 +41,11 @@ class Tour:
         options.sort(key=lambda it: abs(wrap(it[0] - heading)) + 0.3 * (it[1] != now.branch))
         return self._pose(*options[0]) if options else None
 
+    def side_of(self, angles: Angles) -> Branch:
+        return Branch.UP if solution_in(self.goal.arm, angles).branch is Branch.UP else Branch.DOWN
+
     def share_of(self, angles: Angles) -> float:
-        heading = sum(angles, self.goal.arm.base.angle)
-        side = Branch.UP if wrap(angles[1]) < 0 else Branch.DOWN
+        heading, side = forward(self.goal.arm, angles).angle, self.side_of(angles)
         places = [(pi, 0.0)]
         for i, (branch, start, end) in enumerate(self.legs):
             here = unwrap(heading, (start + end) / 2)
@@ -65,4 +70,6 @@ class Tour:
             ]
 
     def _pose(self, heading: float, branch: Branch) -> Angles:
-        return self.goal.clamped(member_at(self.goal, heading, branch))
+        arm = self.plain.arm
+        pose = member_at(self.plain, heading - arm.tool, branch)
+        return self.goal.clamped(arm.values(pose) if isinstance(arm, StraightArm) else pose)

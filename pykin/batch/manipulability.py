@@ -3,18 +3,31 @@
 Arrays here have a row for each joint and a column for each point. Lengths are in reaches.
 """
 
+from functools import partial
+from itertools import islice
+
 import numpy as np
 
 from pykin.batch.arrays import Complexes, Floats, bounds
 from pykin.batch.inverse_rows import inverse
 from pykin.batch.search import Descent
+from pykin.ik.dispatch import solve_among
+from pykin.ik.goal import Goal
+from pykin.ik.patience import Patience
+from pykin.ik.search import solutions_found
+from pykin.ik.solve import solve
+from pykin.kinematics.velocity import manipulability
 from pykin.model.arm import Arm, ranges_of
+from pykin.model.chain_arm import straight_of
 
 ROUNDS, CLIMBS = 6, 5
 
 
 def best_manipulability(arm: Arm, grid: Complexes) -> Floats:
     """Return the greatest sqrt(det(J J^T)) found for each point, or NaN if no pose reaches it."""
+    arm = straight_of(arm) or arm
+    if arm.chain:
+        return np.vectorize(partial(_one_by_one, arm), otypes=[float])(grid)  # type: ignore[no-any-return]
     result = inverse(arm, np.stack([grid.real, grid.imag], axis=-1))
     reached, poses = result.ok[..., 0], result.angles[..., 0, :]
     climber = _Climber(arm, grid[reached], poses[reached].T)
@@ -30,6 +43,20 @@ def best_manipulability(arm: Arm, grid: Complexes) -> Floats:
     values = np.full(grid.shape, np.nan)
     values[reached] = np.sqrt(np.maximum(climber.areas, 0)) * arm.reach**2
     return values
+
+
+def _one_by_one(arm: Arm, point: complex) -> float:
+    """An arm with slides has no descent for arrays."""
+    goal = Goal(arm, point.real, point.imag)
+    if not solve(goal, Patience(restarts=2)).ok:
+        return np.nan
+    best = max(
+        filter(None, islice(solutions_found(goal), 3)),
+        key=partial(manipulability, arm),
+        default=None,
+    )
+    result = solve_among(goal._replace(near=best), "manipulability", (), Patience(restarts=9))
+    return manipulability(arm, (result.nearest or result.solutions[0]).angles)
 
 
 class _Climber:

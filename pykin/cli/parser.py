@@ -54,12 +54,17 @@ def _parser() -> argparse.ArgumentParser:
             _add_arm(made)
         if name in ("fk", "ik", "path", "info"):
             made.add_argument("--json", action="store_true", help="print JSON, for scripts")
+        if name in ("fk", "ik", "path"):
+            words = "measure every link's angle from the base's x axis"
+            made.add_argument("--absolute", action="store_true", help=words)
         return made
 
     fk = command(
         kinematics.fk, "find the tip from the joint angles", "--lengths 1,0.8 --angles 30,45"
     )
-    fk.add_argument("--angles", required=True, metavar="Q1,Q2,...", help="in degrees")
+    fk.add_argument(
+        "--angles", required=True, metavar="Q1,Q2,...", help="in degrees, or a length for a slide"
+    )
     fk.add_argument("--explain", action="store_true", help="show the working")
 
     ik = command(
@@ -67,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
         "find the joint angles that reach a target",
         "--lengths 1,0.8 --target -1.2,0.5 --explain",
         "--lengths 1,0.8,0.5 --limits -90:90,free,0:150 --target 1.2,1,45 --json",
+        "--chain 'R(q1)tx(0.2)ty(q2)' --target -2,-3",
     )
     ik.add_argument("--target", required=True, metavar="X,Y[,HEADING]", help=_TARGET)
     ik.add_argument("--near", metavar="Q1,Q2,...", help="a pose to stay close to")
@@ -87,9 +93,6 @@ def _parser() -> argparse.ArgumentParser:
     path.add_argument("-o", "--output", metavar="FILE", help="write here, and only on success")
     path.add_argument(
         "--branch", choices=["elbow-down", "elbow-up"], help="default: the first that works"
-    )
-    path.add_argument(
-        "--absolute", action="store_true", help="measure every link from the base's x axis"
     )
     path.add_argument(
         "--tolerance",
@@ -157,13 +160,22 @@ def _add_arm(parser: argparse.ArgumentParser) -> None:
     source = group.add_mutually_exclusive_group(required=True)
     source.add_argument("--lengths", metavar="L1,L2,...", help="from the base outwards")
     source.add_argument(
+        "--chain", metavar="TEXT", help="any planar arm, as in 'R(q1) tx(1) tx(q2)'"
+    )
+    source.add_argument(
         "--urdf", metavar="FILE", help="angles are then its own joint values; - for standard input"
     )
     group.add_argument(
         "--limits",
         metavar="LO:HI,...",
-        help="with --lengths: for each joint, a range in degrees or 'free'",
+        help="for each joint, a range in degrees (a slide's in lengths) or 'free'",
     )
-    group.add_argument("--base", metavar="X,Y[,ANGLE]", help="with --lengths: where joint 1 stands")
+    group.add_argument("--base", metavar="X,Y[,ANGLE]", help="without --urdf: where the arm stands")
     group.add_argument("--tip", metavar="LINK", help="with --urdf: the link that ends the arm")
     group.add_argument("--last-length", metavar="LENGTH", help="with --urdf: if the file has none")
+    group.add_argument(
+        "--hold",
+        action="append",
+        metavar="JOINT=VALUE",
+        help="with --urdf: keep a joint still, in degrees or metres; once for each",
+    )

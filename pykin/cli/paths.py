@@ -3,12 +3,13 @@
 import json
 import sys
 from argparse import Namespace
-from itertools import accumulate
 from math import degrees
 
 from pykin.cli.inputs import one_number, robot_of, source
 from pykin.cli.outputs import with_progress, write
-from pykin.formats.points import LARGEST_FILE, read_points, write_angles
+from pykin.formats.angles_table import absolute_of, spread, write_angles
+from pykin.formats.points import LARGEST_FILE, read_points
+from pykin.model.arm import as_typed
 from pykin.model.errors import PykinError
 from pykin.motion.following import following
 from pykin.motion.joint_path import JointPath
@@ -24,8 +25,9 @@ def path(options: Namespace) -> int:
     for note in table.notes:
         print(f"note: {note}", file=sys.stderr)
     dense = options.tolerance is not None
-    tolerance = one_number(options.tolerance, "--tolerance") if dense else robot.arm.reach
-    work = following(robot.arm, table.points, options.branch, None, tolerance, None)
+    tolerance = one_number(options.tolerance, "--tolerance") if dense else None
+    arm = robot.arm
+    work = following(arm, table.points, options.branch, None, tolerance, None, is_sparse=not dense)
     followed = with_progress(work, total=len(table.points) - 1)
 
     problems = _problems(followed, table.lines, name, dense)
@@ -43,17 +45,17 @@ def path(options: Namespace) -> int:
     rows = range(len(followed.points)) if dense else followed.given
     points = [followed.points[i] for i in rows] if dense else list(table.points)
     poses = [followed.angles[i] for i in rows]
-    poses = [
-        tuple(accumulate(pose)) if options.absolute else robot.to_values(pose) for pose in poses
-    ]
+    poses = [absolute_of(arm, it) if options.absolute else robot.to_values(it) for it in poses]
+    others = spread(table.others, followed.given, len(rows)) if dense else table.others
     if options.json:
         lists = {
             "points": [[*point[:2], *map(degrees, point[2:])] for point in points],
-            "angles": [[*map(degrees, pose)] for pose in poses],
+            "angles": [as_typed(arm, pose) for pose in poses],
+            **({"others": [{"name": name, "cells": it} for name, it in others]} if others else {}),
         }
         write(options.output, json.dumps(verdict | lists).encode() + b"\n")
     else:
-        write(options.output, write_angles(points, poses).encode())
+        write(options.output, write_angles(points, poses, arm=arm, others=others).encode())
     return 0
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 
 from pykin.model.errors import PykinError, shown
 
@@ -11,6 +12,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western words have an accent here and there. Other scripts, misread, have nothing else.
+_FOREIGN = re.compile(
+    r"[^\0-\x7f]{3}|(?<![A-Za-z])[^\0-\x7f]{2}(?![A-Za-z])|[^\0-\x7fß-ÿ]{2}|\ufffd"
+)
+_UTF_16 = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
 def read_file(path: str | os.PathLike[str], largest: int) -> bytes:
@@ -55,3 +61,15 @@ def _decoded(content: bytes, name: str, legacy: str) -> str:
         if encoding:
             raise PykinError(f"{name}: this is not a text file, or it is cut short.") from None
         return content.removeprefix(codecs.BOM_UTF8).decode(legacy, errors="replace")
+
+
+def encoding_notes(content: bytes | str, text: str) -> tuple[str, ...]:
+    """Return a note if `decode` has had to guess, and the text does not read as Western."""
+    if isinstance(content, str) or not _FOREIGN.search(text) or b"\0" in content[:400]:
+        return ()
+    if content.decode(errors="ignore").encode() == content or content.startswith(_UTF_16):
+        return ()
+    return (
+        "The file is not UTF-8, so its text was read as Windows-1252 (cp1252). If it looks wrong, "
+        "it is in another encoding, such as cp1251, GBK or cp949: save it as UTF-8.",
+    )

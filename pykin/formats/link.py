@@ -7,7 +7,15 @@ from typing import Any
 from pykin.formats.link_parts import parts_of, unquote
 from pykin.formats.numbers import read_number, write_number
 from pykin.formats.scene import Scene
-from pykin.formats.scene_fields import DEFAULT, FIELDS, VERSION, Reading, from_data, to_data
+from pykin.formats.scene_fields import (
+    DEFAULT,
+    FIELDS,
+    VERSION,
+    Reading,
+    field_for,
+    from_data,
+    to_data,
+)
 from pykin.model.errors import PykinError, shown
 
 LONGEST_LINK = 2_000_000  # As much as a browser's address holds.
@@ -60,7 +68,9 @@ def is_link(text: str) -> bool:
     (True, False)
     """
     starts_as_one = re.match(r"[^\w#]{0,3}(https?:/|file:/|#?v=)", text)
-    return bool(starts_as_one or "\n" not in text) and bool({"lengths", "v"} & names_in(text))
+    return bool(starts_as_one or "\n" not in text) and bool(
+        {"lengths", "chain", "v"} & names_in(text)
+    )
 
 
 def read_fields(fields: Mapping[str, str | None], onto: Scene = DEFAULT) -> Reading:
@@ -76,8 +86,8 @@ def _reads(name: str, text: str) -> bool:
     try:
         if name == "v":
             read_number(text)
-        else:
-            FIELDS[name].read(_from_text(FIELDS[name].shape, text))
+        else:  # Whether a joint slides is not known yet, so let all of them.
+            field_for(name, [True]).read(_from_text(FIELDS[name].shape, text))
     except PykinError:
         return False
     return True

@@ -114,4 +114,5 @@ def _readings(value: str, by_pykin: bool, is_last: bool) -> Iterator[str]:
         yield joined
         if is_last:
             yield joined.rstrip(_AFTER_A_LINK)
+            yield joined.rstrip(_AFTER_A_LINK) + ")"  # A chain ends in a bracket of its own.
         value = unquote(value)

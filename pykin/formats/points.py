@@ -1,15 +1,15 @@
-"""Point tables: targets in, joint angles out."""
+"""Read a table of points."""
 
 import os
 import re
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
-from math import degrees, radians
+from collections.abc import Sequence
+from math import cos, fsum, radians, sin
 from typing import NamedTuple
 
-from pykin.formats.decoding import decode, read_file
-from pykin.formats.numbers import neat_degrees, plain_signs, read_number, write_number
-from pykin.formats.table_layout import Column, Layout, Row, layout_of
+from pykin.formats.decoding import decode, encoding_notes, read_file
+from pykin.formats.numbers import plain_signs, read_number
+from pykin.formats.table_columns import Column, Row, cell_of
+from pykin.formats.table_layout import Layout, layout_of
 from pykin.model.checks import LARGEST
 from pykin.model.errors import PykinError, shown
 
@@ -17,18 +17,29 @@ LARGEST_FILE = 50_000_000
 MOST_LINES = 1_000_100
 LONGEST_LINE = 20_000
 
+_ANGLES = ("heading", "angle")
 _MARK_NAMES = {".": "point", ",": "comma"}
 # "1,234" and "1.234" are each a thousand somewhere, and a little over one elsewhere.
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,'’\s])[0-9]{3}(?:\1[0-9]{3})*(?![0-9])")
 
 
-class PointTable(NamedTuple):
-    """Rows of (x, y) or (x, y, heading in radians), the line of each, and what else was seen."""
+Points = Sequence[tuple[float, ...]]
 
+
+class _Table(NamedTuple):
     points: tuple[tuple[float, ...], ...]
     lines: tuple[int, ...]
     notes: tuple[str, ...]
+
+
+class PointTable(_Table):
+    """Rows of (x, y) or (x, y, heading in radians), the line of each, and what else was seen.
+
+    `others` has each column that is not used, as its name and its text for each point.
+    """
+
+    others: tuple[tuple[str, tuple[str, ...]], ...] = ()
 
 
 def read_points(
@@ -68,34 +79,76 @@ def read_points(
         points.append(
             tuple(_value(row, column, mark, decimal is not None, name) for column in columns)
         )
-    return PointTable(tuple(points), tuple(row.line for row in layout.rows), tuple(layout.notes))
+    others = _other_columns(layout)
+    count, notes = _without_totals(points, layout.rows, [cells for _, cells in others])
+    points, lines = points[:count], tuple(row.line for row in layout.rows[:count])
+    if columns[0].role == "r":
+        points = [(r * cos(angle), r * sin(angle)) for r, angle in points]
+        notes.append("The points are polar, and have been turned into x and y.")
+    kept = "".join(name + "".join(cells) for name, cells in others)
+    table = PointTable(
+        tuple(points), lines, (*layout.notes, *notes, *encoding_notes(content, kept))
+    )
+    table.others = tuple((title, cells[:count]) for title, cells in others)
+    return table
 
 
-def write_angles(
-    points: Iterable[Sequence[float]], poses: Iterable[Sequence[float]], *, absolute: bool = False
-) -> str:
-    """Return CSV text: x, y, the heading if the points have one, then q1, q2, ... in degrees.
+def _other_columns(layout: Layout) -> list[tuple[str, tuple[str, ...]]]:
+    used, found = {column.place for column in layout.columns}, []
+    for place in (it for it in range(layout.width) if it not in used):
+        cells = tuple(cell_of(row, place) for row in layout.rows)
+        title = "".join(layout.names[place : place + 1])
+        if title or any(cells):
+            found.append((title or f"column {place + 1}", cells))
+    return found
 
-    With `absolute`, each angle is its link's direction from the base's x axis, as an arm with all
-    of its motors on the base needs.
 
-    >>> print(write_angles([(1, 1)], [(radians(90), radians(-90))], absolute=True), end="")
-    x,y,q1,q2
-    1,1,90,0
-    """
-    lines: list[str] = []
-    for point, pose in zip(points, poses, strict=True):
-        if not lines:
-            names = ["x", "y", "heading"][: len(point)] + [f"q{i + 1}" for i in range(len(pose))]
-            lines.append(",".join(names))
-        angles = (round(degrees(q), 10) for q in (accumulate(pose) if absolute else pose))
-        values = *point[:2], *map(neat_degrees, point[2:]), *angles
-        lines.append(",".join([write_number(float(value)) for value in values]))
-    return "\n".join([*lines, ""])
+def _without_totals(
+    points: Points, rows: list[Row], others: list[tuple[str, ...]]
+) -> tuple[int, list[str]]:
+    """Return how many rows are points. The last few may be labelled sums or means of the rest."""
+    for count in range(max(2, len(points) - 3), len(points)):
+        last = range(count, len(points))
+        labelled = (any(_stands_out(cells[i], cells[:count]) for cells in others) for i in last)
+        if all(labelled) and all(_sums_up(points[i], points[:count]) for i in last):
+            words = "sums up the lines above it, and is left out"
+            return count, [f"Line {rows[i].line} {words}." for i in last]
+    if len(points) > 3 and any(points[-1][:2]) and _sums_up(points[-1], points[:-1], mean=False):
+        return len(points), [
+            f"Line {rows[-1].line} is the sum of those above, and is taken as a point."
+        ]
+    return len(points), []
+
+
+def _sums_up(row: tuple[float, ...], above: Points, mean: bool = True) -> bool:
+    """A sheet adds up more digits than it shows, so allow for the rounding of each."""
+    sums = [fsum(point[axis] for point in above) for axis in (0, 1)]
+    shown_values = [value for point in (*above[-20:], row) for value in point[:2]]
+    step = next(
+        (10.0**-k for k in range(9) if all(round(it, k) == it for it in shown_values)), 1e-9
+    )
+    is_whole = step == 1
+    for count in (1, len(above)) if mean else (1,):
+        slack = 1e-9 if is_whole and count == 1 else step * (0.51 + 0.8 * len(above) ** 0.5 / count)
+        if all(
+            abs(total / count - value) <= slack for total, value in zip(sums, row, strict=False)
+        ):
+            return True
+    return False
+
+
+def _stands_out(label: str, above: Sequence[str]) -> bool:
+    """Whether a cell is unlike the names or numbers above it, as "Total" is under "P1" or "B"."""
+
+    def kind(cell: str) -> str:
+        is_letter = len(cell) == 1 and cell.isalpha() and cell.isascii()
+        return "A" if is_letter else re.sub(r"[-+.,0-9]+", "0", cell)
+
+    return kind(label) not in set(map(kind, above[:1000]))
 
 
 def _cell(row: Row, column: Column) -> str:
-    return row.cells[column.place] if column.place < len(row.cells) else ""
+    return cell_of(row, column.place)
 
 
 def _decimal_mark(layout: Layout, columns: list[Column], name: str) -> str:
@@ -129,7 +182,7 @@ def _decimal_mark(layout: Layout, columns: list[Column], name: str) -> str:
 
 def _value(row: Row, column: Column, mark: str, is_sure: bool, name: str) -> float:
     cell = _cell(row, column)
-    text = plain_signs(cell).removesuffix("°" if column.role == "heading" else "")
+    text = plain_signs(cell).removesuffix("°" if column.role in _ANGLES else "")
     other = "," if mark == "." else "."
     try:
         if not text:
@@ -152,4 +205,4 @@ def _value(row: Row, column: Column, mark: str, is_sure: bool, name: str) -> flo
             raise PykinError(f"{shown(cell)} is too large")
     except PykinError as error:
         raise PykinError(f"{name}, line {row.line}: {error} (column {column.role}).") from None
-    return radians(value) if column.role == "heading" and column.unit != "rad" else value
+    return radians(value) if column.role in _ANGLES and column.unit != "rad" else value

@@ -1,6 +1,6 @@
 """Each field of a scene as plain JSON data, with angles in degrees. Links and files both use it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import radians
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from pykin.formats.scene import EXERCISES, LESSONS, PER_JOINT, FileJoint, PathSh
 from pykin.ik.iterative import METHODS
 from pykin.ik.objectives import OBJECTIVES
 from pykin.model.angles import Limit
+from pykin.model.chain import read_chain
 from pykin.model.checks import items, number
 from pykin.model.errors import PykinError, shown
 from pykin.model.obstacles import Circle, Obstacle, Polygon
@@ -151,13 +152,51 @@ def _joint(data: Any) -> FileJoint:
     return FileJoint(name, int(sign), offset)
 
 
+def _chain(data: Any) -> str:
+    chain = read_chain(_text(data, 20 * caps.MOST_TERMS))
+    if len(chain.joints) > caps.MOST_LINKS or len(chain.terms) > caps.MOST_TERMS:
+        raise PykinError(f"at most {caps.MOST_LINKS} joints and {caps.MOST_TERMS} terms fit")
+    for term in chain.terms:
+        if term.kind != "R" and term.value:
+            _size(abs(term.value))
+    return str(chain)
+
+
+def _travel(data: Any) -> Limit | None:
+    if data is None:
+        return None
+    lower, upper = _row(data, _real, _real)
+    if lower > upper:
+        raise PykinError(f"the lower limit, {lower:g}, is above the upper, {upper:g}")
+    return lower, upper
+
+
+def field_for(name: str, slides: Sequence[bool]) -> Field:
+    """Return how a field is stored for an arm. A slide's values are lengths, and not degrees."""
+    field = FIELDS[name]
+    if not any(slides) or name not in ("limits", "angles", "rates", "accels", "start"):
+        return field
+
+    def each(values: Sequence[Any], turning: Callable[[Any], Any], sliding: Any) -> list[Any]:
+        kinds = [*slides, *[True] * len(values)]  # A wrong count is found later.
+        return [sliding(it) if kinds[i] else turning([it])[0] for i, it in enumerate(values)]
+
+    def read(data: Any) -> tuple[Any, ...]:
+        given = items(data, "it", caps.MOST_LINKS)
+        return tuple(each(given, field.read, _travel if name == "limits" else _real))
+
+    return Field(read, lambda values: each(values, field.write, _same), field.shape)
+
+
 _ANGLES = _each(_angle, neat_degrees, "numbers", caps.MOST_LINKS)
 _VECTOR = Field(lambda data: _row(data, _real, _real), list, "numbers")
 _RATE = Field(lambda data: _angle(data, least=1e-3), neat_degrees, "number")
+_VERSION = Field(lambda data: _real(data, 1), _same, "number")
 _FLAG = Field(_flag, _same, "flag")
 
 FIELDS: dict[str, Field] = {
     "lengths": _each(_size, _same, "numbers", caps.MOST_LINKS),
+    "chain": Field(_chain, _same, "text"),
     "limits": _each(_limit, lambda it: it and [*map(neat_degrees, it)], "ranges", caps.MOST_LINKS),
     "base": Field(lambda data: Pose(*_place(data)), _write_place, "numbers"),
     "thickness": Field(_amount, _same, "number"),
@@ -173,12 +212,15 @@ FIELDS: dict[str, Field] = {
     "panel": _FLAG,
     "lock": _FLAG,
     "view": Field(lambda data: _row(data, _real, _real, _size), list, "numbers"),
+    "zones": _FLAG,
     "steps": Field(lambda data: round(_real(data, 0, caps.MOST_LINKS + 1)), _same, "number"),
     "signs": _FLAG,
     "given": _word("rates", "velocity", "force"),
     "rates": _ANGLES,
     "accels": _ANGLES,
-    "velocity": _VECTOR,
+    "velocity": Field(_place, _write_place, "numbers"),
+    "acceleration": Field(_place, _write_place, "numbers"),
+    "symbols": _word("none", "position", "pose"),
     "force": _VECTOR,
     "method": _word(*METHODS),
     "start": _ANGLES,
@@ -190,6 +232,7 @@ FIELDS: dict[str, Field] = {
     "payload": Field(_amount, _same, "number"),
     "obstacles": _each(_obstacle, _write_obstacle, "figures", caps.MOST_OBSTACLES),
     "path": Field(_path, _write_path, "figure"),
+    "profile": _word("none", "trapezoid", "cubic", "quintic"),
     "speed": _RATE,
     "accel": _RATE,
     "tolerance": Field(_size, _same, "number"),
@@ -204,12 +247,19 @@ class Reading(NamedTuple):
 
 
 def to_data(scene: Scene) -> dict[str, Any]:
-    """Return the lengths, and each field that differs from its default."""
-    return {
-        name: FIELDS[name].write(value)
-        for name, value, default in zip(Scene._fields, scene, DEFAULT, strict=True)
-        if value != default or name == "lengths"
-    }
+    """Return the lengths or the chain, and each field that differs from its default."""
+    links = "chain" if scene.chain else "lengths"
+    others = [name for name in Scene._fields if name not in ("chain", "lengths")]
+    names = [links, *(name for name in others if getattr(scene, name) != getattr(DEFAULT, name))]
+    slides = scene.slides
+    return {name: field_for(name, slides).write(getattr(scene, name)) for name in names}
+
+
+def with_chain(scene: Scene, chain: str) -> Scene:
+    """Return the scene with a chain that has been checked, or none, and the lengths to match."""
+    links = read_chain(chain).links if chain else ()
+    lengths = tuple(abs(link.end) for link in links) or DEFAULT.lengths
+    return scene._replace(chain=chain, lengths=lengths)
 
 
 def from_data(
@@ -221,26 +271,43 @@ def from_data(
 
     `parse` turns each part into data first, given the field's shape.
     """
-    values, problems = {}, []
-    for name, given in parts:
+    given = dict(parts)
+    problems: list[str] = []
+
+    def read(name: str, field: Field) -> dict[str, Any]:
         try:
-            if name in ("v", "pykin"):
-                problems += _version_problems(parse("number", given))
-            elif name not in FIELDS:
-                raise PykinError("a scene has no such part")
-            elif given is None:
-                values[name] = getattr(DEFAULT, name)
-            else:
-                values[name] = FIELDS[name].read(parse(FIELDS[name].shape, given))
+            data = given[name]
+            is_reset = data is None and name in FIELDS
+            return {
+                name: getattr(DEFAULT, name) if is_reset else field.read(parse(field.shape, data))
+            }
         except PykinError as error:
             problems.append(_left_out(name, str(error)))
-    scene = onto._replace(**values)
+            return {}
+
+    # The links come first, since they say which of the other numbers are angles.
+    links = {
+        k: v for it in ("lengths", "chain") if it in given for k, v in read(it, FIELDS[it]).items()
+    }
+    if given.get("lengths") is None and (onto.chain or links.get("chain")):
+        links.pop("lengths", None)
+    scene = _with_links(onto, links, problems)
+    values, slides = dict[str, Any](), scene.slides
+    for name in given:
+        if name in ("v", "pykin"):
+            problems += _version_problems(read(name, _VERSION).get(name, VERSION))
+        elif name not in FIELDS:
+            problems.append(_left_out(name, "a scene has no such part"))
+        elif name not in ("lengths", "chain"):
+            values |= read(name, field_for(name, slides))
+    scene = scene._replace(**values)
     for name in PER_JOINT:
-        if (count := len(getattr(scene, name))) not in (0, len(scene.lengths)):
+        count = len(getattr(scene, name))
+        if count not in (0, len(slides)) or (slides != onto.slides and name not in values):
             scene = scene._replace(**{name: getattr(DEFAULT, name)})
             if name in values:
-                links = counted(len(scene.lengths), "link")
-                problems.append(_left_out(name, f"it has {counted(count, 'value')} for {links}"))
+                joints = counted(len(slides), "joint" if scene.chain else "link")
+                problems.append(_left_out(name, f"it has {counted(count, 'value')} for {joints}"))
     lessons = tuple(lesson for lesson in LESSONS if lesson in scene.lessons)
     scene = scene._replace(
         lessons=lessons,
@@ -251,8 +318,19 @@ def from_data(
     return Reading(scene, (*problems[:8], *more))
 
 
-def _version_problems(version: Any) -> list[str]:
-    if _real(version, 1) == VERSION:
+def _with_links(scene: Scene, links: dict[str, Any], problems: list[str]) -> Scene:
+    """Lengths replace a chain, and a chain replaces lengths. Given together, the chain counts."""
+    if links.get("chain"):
+        if "lengths" in links:
+            problems.append(_left_out("lengths", "the chain has lengths of its own"))
+        return with_chain(scene, links["chain"])
+    if "lengths" in links:
+        return scene._replace(chain="", lengths=links["lengths"])
+    return with_chain(scene, "") if "chain" in links and scene.chain else scene
+
+
+def _version_problems(version: float) -> list[str]:
+    if version == VERSION:
         return []
     return [
         f"This scene has version {version:g}, and this pykin knows {VERSION}: parts may differ."

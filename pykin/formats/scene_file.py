@@ -3,7 +3,7 @@
 import json
 import re
 
-from pykin.formats.decoding import decode
+from pykin.formats.decoding import decode, encoding_notes
 from pykin.formats.scene import Scene
 from pykin.formats.scene_fields import VERSION, Reading, from_data, to_data
 from pykin.model.errors import PykinError
@@ -41,7 +41,9 @@ def read_scene(content: bytes | str, name: str = "the scene") -> Reading:
         data = json.loads(text, parse_int=float)
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
-        raise PykinError(f"{name}, {where}: this is not valid JSON ({error.msg}).") from None
-    if not isinstance(data, dict) or not {"pykin", "lengths"} & set(data):
+        why = f"{name}, {where}: this is not valid JSON ({error.msg})."
+        raise PykinError(" ".join([why, *encoding_notes(content, text)])) from None
+    if not isinstance(data, dict) or not {"pykin", "lengths", "chain"} & set(data):
         raise PykinError(f'{name}: this is no pykin scene, which starts with {{"pykin": 1.')
-    return from_data(data.items())
+    scene, problems = from_data(data.items())
+    return Reading(scene, (*encoding_notes(content, text), *problems))

@@ -8,36 +8,23 @@ from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from pykin.formats.numbers import plain_signs
+from pykin.formats.table_columns import (
+    LOOKED_AT,
+    STARTS_A_NUMBER,
+    Column,
+    Row,
+    holds_units,
+    is_header,
+    named_columns,
+    unnamed_columns,
+)
 from pykin.model.errors import PykinError, shown
 
 MOST_CELLS = 8_000_000
-LOOKED_AT = 200  # The layout is judged by this many lines.
+
 
 _NUMBERISH = re.compile(r"[+-]?(?:[0-9]+(?:[.,'’\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?°?")
 _FORMULA_ERROR = re.compile(r"#+|#[A-Z/0]+[!?]?")
-_STARTS_A_NUMBER = re.compile(r"[-+−.,]?[0-9]")
-_NAMES = {
-    "x": {"x", "px"},
-    "y": {"y", "py"},
-    "heading": {"heading", "phi", "φ", "ϕ", "theta", "θ", "angle", "yaw", "orientation"},
-}
-_FILLERS = {"pos", "position", "target", "tip", "tool", "tcp", "point", "coord", "coordinate", "in"}
-_UNITS = {
-    **{unit: unit for unit in ("m", "mm", "cm", "um", "µm", "μm", "inch", "ft", "px")},
-    **dict.fromkeys(["deg", "degree", "degrees", "grad"], "deg"),
-    **dict.fromkeys(["rad", "radian", "radians"], "rad"),
-}
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-class Column(NamedTuple):
-    role: str
-    place: int
-    unit: str
 
 
 class Layout(NamedTuple):
@@ -48,6 +35,7 @@ class Layout(NamedTuple):
     width: int
     rows: list[Row]
     notes: list[str]
+    names: list[str]  # The header, if there is one.
 
 
 def is_numberish(cell: str) -> bool:
@@ -77,7 +65,7 @@ def layout_of(text: str, name: str) -> Layout:
     for row in above:
         if all(map(is_numberish, filter(None, row.cells))) and sum(map(bool, row.cells)) > 1:
             raise PykinError(f"{name}, line {row.line}: these numbers stand above the header.")
-    if header is not None and data and _holds_units(data[0]):
+    if header is not None and data and holds_units(data[0]):
         units, data = data[0].cells, data[1:]
         named = zip_longest(rows[header].cells, units, fillvalue="")
         heading = Row(rows[header].line, [f"{cell} ({unit})" for cell, unit in named])
@@ -93,19 +81,26 @@ def layout_of(text: str, name: str) -> Layout:
         for row in skipped[:5]
     ]
     notes += [f"Nor are {len(skipped) - 5:,} more lines of that kind."] * (len(skipped) > 5)
-    if header is not None:
-        columns, width = _named_columns(heading, name), len(rows[header].cells)
-    else:
-        columns, width = _unnamed_columns(data, bool(above), name), len(data[0].cells)
-    if header is not None:
-        used, first = [column.place for column in columns], data[0].cells
-        spare = [
-            c
-            for i, (c, v) in enumerate(zip(rows[header].cells, first, strict=False))
-            if i not in used and is_numberish(v)
-        ]
-        notes += [f"Columns not used: {', '.join(shown(c, 20) for c in spare[:8])}."] * bool(spare)
-    return Layout(separator, columns, width, data, notes)
+    if header is None:
+        _refuse_a_strange_header(above, data[0], separator, name)
+        columns = unnamed_columns(data, bool(above), name)
+        return Layout(separator, columns, len(data[0].cells), data, notes, [])
+    columns, names = named_columns(heading, name), rows[header].cells
+    used, cells = [column.place for column in columns], zip(names, data[0].cells, strict=False)
+    if spare := [it for i, (it, cell) in enumerate(cells) if i not in used and is_numberish(cell)]:
+        notes.append(f"Columns not used: {', '.join(shown(it, 20) for it in spare[:8])}.")
+    return Layout(separator, columns, len(names), data, notes, names)
+
+
+def _refuse_a_strange_header(above: list[Row], first: Row, separator: str, name: str) -> None:
+    """A title has one cell or, where spaces separate, not as many words as there are columns."""
+    for row in [it for it in above if not _is_comment(it)][-2:]:
+        words = list(filter(None, row.cells))
+        if len(words) == len(first.cells) if separator == " " else len(words) > 1:
+            raise PykinError(
+                f"{name}, line {row.line}: the header {shown(', '.join(words), 40)} does not say "
+                'which column is which. Name them "x" and "y". If it is a title, start it with "#".'
+            )
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -154,26 +149,13 @@ def _fitness(text: str, separator: str) -> tuple[bool, int, float]:
     share = sum(n for n, _ in numeric) / sum(f for _, f in numeric) if numeric else 0.0
     if not numeric:  # No good row to go by, so take what splits the bad ones.
         share = sum(n for n, _ in counts) / 1000 + sum(f > 1 for _, f in counts) / 1e6
-    return any(map(_is_header, rows)), len(numeric), share
-
-
-def _meaning(cell: str) -> tuple[str, str, bool]:
-    """Return a header's role, its unit, and whether it is the plain name with nothing added."""
-    lowered = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower().replace("°", " deg ")
-    words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", lowered[:100]))
-    unit = next((_UNITS[w] for w in re.findall(r"[^\W_]+", lowered)[1:] if w in _UNITS), "")
-    core = words[:1] + [word for word in words[1:] if word not in _UNITS]
-    named = [word for word in core if word not in _FILLERS]
-    for role, names in _NAMES.items():
-        if named and names.issuperset(named):
-            return role, unit, named == core
-    return "", "", False
+    return any(map(is_header, rows)), len(numeric), share
 
 
 def _header_among(rows: list[Row], separator: str, name: str) -> int | None:
     """Return which row names the columns. A title above it may speak of x and y too."""
     first = next((i for i, row in enumerate(rows) if _is_data(row)), len(rows))
-    named = [i for i, row in enumerate(rows) if _is_header(row)]
+    named = [i for i, row in enumerate(rows) if is_header(row)]
     header = max((i for i in named if i < first), default=min(named, default=None))
     if separator == " " and header is not None and header < first < len(rows):
         names, values = len(rows[header].cells), len(rows[first].cells)
@@ -183,15 +165,6 @@ def _header_among(rows: list[Row], separator: str, name: str) -> int | None:
             line = rows[header].line
             raise PykinError(f"{name}, line {line}: there are {names} names over {values} columns.")
     return header
-
-
-def _is_header(row: Row) -> bool:
-    return {"x", "y"} <= {_meaning(cell)[0] for cell in row.cells[:200]}
-
-
-def _holds_units(row: Row) -> bool:
-    units = [cell.strip("()[]").lower().replace("°", "deg") for cell in row.cells]
-    return any(unit in _UNITS for unit in units) and all(u in (*_UNITS, "", "-") for u in units)
 
 
 def _is_comment(row: Row) -> bool:
@@ -204,7 +177,7 @@ def _is_data(row: Row) -> bool:
     """A first row with a slip in it is still data: taking it for a title would drop a point."""
     filled = [cell for cell in row.cells if cell]
     numbers = sum(map(is_numberish, filled))
-    if len(filled) in (2, 3) and all(map(_STARTS_A_NUMBER.match, filled)):
+    if len(filled) in (2, 3) and all(map(STARTS_A_NUMBER.match, filled)):
         return True
     return not _is_comment(row) and (
         numbers >= 2 or (numbers == 1 and len(filled) <= 2 and not _is_label(filled[0]))
@@ -213,49 +186,3 @@ def _is_data(row: Row) -> bool:
 
 def _is_label(cell: str) -> bool:
     return cell.endswith(":") or " " in cell
-
-
-def _named_columns(header: Row, name: str) -> list[Column]:
-    meanings = [_meaning(cell) for cell in header.cells]
-    columns = []
-    for role in _NAMES:
-        places = [i for i, meaning in enumerate(meanings) if meaning[0] == role]
-        places = [i for i in places if meanings[i][2]] or places
-        if len(places) > 1:
-            which = " and ".join(f"{i + 1} ({shown(header.cells[i], 20)})" for i in places[:2])
-            raise PykinError(
-                f"{name}, line {header.line}: columns {which} could both be {role}. Rename one."
-            )
-        columns += [Column(role, i, meanings[i][1]) for i in places]
-    x, y = columns[:2]
-    if x.unit and y.unit and x.unit != y.unit:
-        raise PykinError(
-            f"{name}, line {header.line}: x is in {x.unit}, and y in {y.unit}. Use one unit."
-        )
-    return columns
-
-
-def _unnamed_columns(data: list[Row], titled: bool, name: str) -> list[Column]:
-    """With no header, the columns that hold numbers are x, y and perhaps the heading."""
-    first = data[0]
-    places = [
-        i
-        for i in range(min(len(first.cells), 200))
-        if any(_STARTS_A_NUMBER.match("".join(row.cells[i : i + 1])) for row in data[:LOOKED_AT])
-    ]
-    if len(places) < 2 <= len(first.cells):
-        places = [0, 1]
-    if len(places) < 2:
-        raise PykinError(
-            f"{name}, line {first.line}: there is one column, and a point needs an x and a y."
-        )
-    counting = [row.cells[places[0] : places[0] + 1] for row in data[:LOOKED_AT]]
-    numbered = len(data) > 3 and any(
-        counting == [[str(i + k)] for i in range(len(counting))] for k in (0, 1)
-    )
-    if len(places) > 3 or (len(places) == 3 and (titled or numbered)):
-        raise PykinError(
-            f"{name}, line {first.line}: there are {len(places)} columns of numbers, and no header "
-            'says which are which. Name them "x", "y" and, if there is one, "heading".'
-        )
-    return [Column(role, i, "") for role, i in zip(_NAMES, places, strict=False)]

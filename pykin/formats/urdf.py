@@ -1,84 +1,42 @@
-"""Import a planar arm from URDF: walk the chain in 3D with all joints at zero, then flatten it."""
+"""Import a planar arm from URDF: settle which link is the tip and which joints are held."""
 
 import os
-from cmath import phase, rect
-from collections.abc import Iterable
-from dataclasses import dataclass
-from itertools import pairwise
-from math import asin, dist, hypot
-from typing import NamedTuple
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from math import degrees, dist, hypot, radians
 
 from pykin.formats.decoding import decode, read_file
-from pykin.formats.scene import FileJoint
-from pykin.formats.urdf_tree import Joint, read_joints
-from pykin.model.angles import Angles, Limit, wrap
-from pykin.model.arm import Arm, joint_values
-from pykin.model.checks import positive
+from pykin.formats.numbers import write_number
+from pykin.formats.urdf_export import as_written
+from pykin.formats.urdf_plane import PARALLEL, NoLastLength, UrdfArm, flattened, normal_of, tilt_of
+from pykin.formats.urdf_tree import MOVING, Placed, Tree
+from pykin.formats.urdf_xml import Joint, read_joints
+from pykin.model.checks import number, positive
 from pykin.model.errors import PykinError, shown
-from pykin.model.space import Frame, Vector, X, Y, Z, cross, dot, plus, unit
-from pykin.model.text import angle_text
+from pykin.model.space import Vector, cross, dot, plus
 
 LARGEST_FILE = 20_000_000
-PARALLEL = 0.01  # Radians. Writing 3.14 for pi tilts an axis by 0.0016, and tilts can add up.
+MOST_TRIED = 60  # Links that are tried as tips, to see which of them to offer.
 
-_TURNING = ("revolute", "continuous")
-# For each normal: the plane's name, and the root's axes that become x and y.
-_PLANES = (("xy", X, Y), ("xz", X, Z), ("yz", Y, Z))
+Hold = Mapping[str, float]
 
 
 class ChoiceNeeded(PykinError):
-    """The file leaves open which link is the tip (`tips`), or how long the last link is."""
+    """The file leaves something open, or is planar only with some joints held.
 
-    def __init__(self, message: str, tips: Iterable[str] = (), needs_length: bool = False) -> None:
-        super().__init__(message)
-        self.tips, self.needs_length = tuple(tips), needs_length
-
-
-@dataclass(frozen=True)
-class UrdfArm:
-    """An arm from a file, and the way between its angles and the file's own joint values.
-
-    Attributes:
-        joints: each joint's name, sign and offset: angle = sign * value + offset.
-        plane: "xy", "xz" or "yz", naming the root's axes that are x and y here; or "tilted".
-        notes: what had to be assumed.
+    `tips` are the links that would do, and `hold` has the values that would, as people type them.
     """
 
-    arm: Arm
-    name: str
-    joints: tuple[FileJoint, ...]
-    tip: str
-    plane: str
-    notes: tuple[str, ...]
-
-    @property
-    def limits(self) -> list[Limit | None]:
-        """The limits as the file has them."""
-        pairs = zip(self.joints, self.arm.limits, strict=True)
-        ends = [[j.sign * (end - j.offset) + 0.0 for end in limit or ()] for j, limit in pairs]
-        return [(min(pair), max(pair)) if pair else None for pair in ends]
-
-    def to_angles(self, values: Iterable[float]) -> Angles:
-        """Return the arm's angles for the file's joint values, both in radians."""
-        given = joint_values(self.arm, values, "joint value")
-        return tuple(j.sign * value + j.offset for j, value in zip(self.joints, given, strict=True))
-
-    def to_values(self, angles: Iterable[float]) -> Angles:
-        """Return the file's joint values for the arm's angles. Nothing is wrapped."""
-        given = joint_values(self.arm, angles)
-        return tuple(j.sign * (q - j.offset) + 0.0 for j, q in zip(self.joints, given, strict=True))
-
-
-class _Placed(NamedTuple):
-    joint: Joint
-    frame: Frame
-
-    @property
-    def axis(self) -> Vector:
-        axis = self.joint.numbers("axis", "xyz", X)
-        if hypot(*axis) < 1e-12:
-            raise self.joint.refusal("has an axis of length zero")
-        return unit(self.frame.turned(axis))
+    def __init__(
+        self,
+        message: str,
+        tips: Iterable[str] = (),
+        needs_length: bool = False,
+        hold: Hold | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.tips, self.needs_length, self.hold = tuple(tips), needs_length, dict(hold or {})
 
 
 def read_urdf(
@@ -87,6 +45,7 @@ def read_urdf(
     tip: str | None = None,
     last_length: float | None = None,
     name: str | None = None,
+    hold: Hold | None = None,
 ) -> UrdfArm:
     """Read a planar arm from a path or from a file's bytes.
 
@@ -94,190 +53,151 @@ def read_urdf(
         tip: the link that ends the arm, where the file has several.
         last_length: the last link's length, where the file ends at the last joint.
         name: what messages call the file.
+        hold: joints to keep still, by name, and their values in radians or metres.
     """
+    return read_robot(source, tip, last_length, name, {} if hold is None else hold, is_typed=False)
+
+
+def read_robot(
+    source: str | os.PathLike[str] | bytes,
+    tip: str | None,
+    last_length: float | None,
+    name: str | None,
+    hold: Hold,
+    is_typed: bool,
+) -> UrdfArm:
+    """`read_urdf`. Where the hold `is_typed`, its angles are in degrees."""
     content = source if isinstance(source, bytes) else read_file(source, LARGEST_FILE)
     name = name or ("The URDF" if isinstance(source, bytes) else os.fspath(source))
     length = None if last_length is None else positive(last_length, "the last length")
     text = decode(content, name, LARGEST_FILE)
     try:
         robot, joints = read_joints(text)
-        tree = _Tree(joints)
-        return _flattened(robot, tree, tree.choose_tip(tip), length)
+        tree = Tree(joints, _checked_hold(hold, joints, is_typed))
+        return _Chooser(robot, tree, length).arm(tip)
     except PykinError as error:
         error.args = (f"{name}{',' if str(error).startswith('line ') else ':'} {error}",)
         raise
 
 
-class _Tree:
-    """Every link's frame with all joints at zero, and the last turning joint above it."""
+def _checked_hold(hold: Hold, joints: list[Joint], is_typed: bool) -> Hold:
+    if not isinstance(hold, Mapping):
+        raise PykinError(f'`hold` must be such as {{"hip": 0.0}}, not {shown(hold)}.')
+    kinds, values = {it.name: it.kind for it in joints if it.kind in MOVING}, {}
+    for name, given in hold.items():
+        if name not in kinds:
+            raise PykinError(f"it has no joint {shown(name)} to hold. It has {_listed([*kinds])}.")
+        value = number(given, f"the value of {shown(name)}", 1e30)
+        values[name] = radians(value) if is_typed and kinds[name] != "prismatic" else value
+    return values
 
-    def __init__(self, joints: list[Joint]) -> None:
-        self.above: dict[str, Joint] = {}
-        below: dict[str, list[Joint]] = {}
-        for joint in joints:
-            if self.above.setdefault(joint.link("child"), joint) is not joint:
-                raise joint.refusal(f"gives the link {shown(joint.link('child'))} a second parent")
-            below.setdefault(joint.link("parent"), []).append(joint)
-        links = [link for link in below if link not in self.above]
-        self.frames = dict.fromkeys(links, Frame())
-        self.driver: dict[str, int | None] = dict.fromkeys(links)
-        for link in links:
-            for joint in below.get(link, ()):
-                child = joint.link("child")
-                origin = (joint.numbers("origin", part, (0.0, 0.0, 0.0)) for part in ("xyz", "rpy"))
-                self.frames[child] = self.frames[link].then(*origin)
-                self.driver[child] = id(joint) if joint.kind in _TURNING else self.driver[link]
-                links.append(child)
-        for link, joint in self.above.items():
-            if link not in self.frames:
-                raise joint.refusal("is part of a closed loop")
-        self.moving = [link for link in links if self.driver[link]]
-        self.leaves = [link for link in self.moving if link not in below]
 
-    def choose_tip(self, tip: str | None) -> str:
-        if not self.leaves:
-            raise PykinError("it has no revolute or continuous joint, so it is no arm.")
-        if tip is not None:
-            if tip not in self.moving:
-                raise ChoiceNeeded(
-                    f"no joint turns a link {shown(tip)}. Choose from {_listed(self.moving)}.",
-                    self.moving,
-                )
-            return tip
-        first = self.leaves[0]
+class _Chooser:
+    def __init__(self, robot: str, tree: Tree, length: float | None) -> None:
+        self.robot, self.tree, self.length = robot, tree, length
+
+    def arm(self, tip: str | None) -> UrdfArm:
+        tree = self.tree
+        if not tree.leaves:
+            raise PykinError("it has no joint that turns or slides, so it is no arm.")
+        if tip is not None and tip not in tree.moving:
+            raise self._asking(f"no joint moves a link {shown(tip)}.", "Choose from", tree.moving)
         # Several leaves at one point, such as a flange and a tool frame, are one tip.
-        if any(
-            self.driver[leaf] != self.driver[first]
-            or dist(self.frames[leaf].origin, self.frames[first].origin) > 1e-9
-            for leaf in self.leaves
-        ):
-            raise ChoiceNeeded(
-                f"it has several tips. Choose one with --tip: {_listed(self.leaves)}.", self.leaves
+        if tip is None and not all(self._is_at_first_leaf(leaf) for leaf in tree.leaves[1:]):
+            raise self._asking("it has several tips.", "Choose one with --tip:", tree.leaves)
+        tip = tip or tree.leaves[0]
+        try:
+            own = self.length is None and as_written(self.robot, tree, tip)
+            return own or flattened(self.robot, tree, tip, self.length)
+        except NoLastLength as error:
+            others = [link for link in tree.moving if link != tip]
+            words = f"{error} Give one with --last-length."
+            asking = self._asking(words, "Or choose another tip with --tip:", others, or_any=False)
+            asking.needs_length = True
+            raise asking from None
+        except PykinError as error:
+            if not (hold := self._hold_for(tip)):
+                raise
+            words = f"{error} For the part that is planar, add {_options(hold)}."
+            raise ChoiceNeeded(words, hold=hold) from None
+
+    def _is_at_first_leaf(self, leaf: str) -> bool:
+        tree, first = self.tree, self.tree.leaves[0]
+        is_close = dist(tree.frames[leaf].origin, tree.frames[first].origin) <= 1e-9
+        return is_close and _drivers(tree.chain(leaf)) == _drivers(tree.chain(first))
+
+    def _asking(
+        self, cause: str, offer: str, links: list[str], or_any: bool = True
+    ) -> ChoiceNeeded:
+        """Offer the links that work as they are, and show how some others would."""
+        tried = links[-MOST_TRIED:] if len(self.tree.joints) < 500 else links[-4:]
+        working = [link for link in tried if not self._fault(self.tree, link)]
+        holds = ((it, self._hold_for(it)) for it in reversed(tried) if it not in working)
+        held = dict(islice(((link, hold) for link, hold in holds if hold), 8))
+        words = [cause, f"{offer} {_listed(working)}."] if working else [cause]
+        for link in sorted(held, key=lambda it: -len(self.tree.chain(it)))[:1]:
+            words.append(
+                f"With joints held there is more, as in --tip {_bare(link)} {_options(held[link])}."
             )
-        return first
+        if or_any and not (working or held):
+            words.append(f"{offer} {_listed(links)}. Each will need more, such as --last-length.")
+            return ChoiceNeeded(" ".join(words), links)
+        return ChoiceNeeded(" ".join(words), [*working, *sorted(held)])
 
-    def chain(self, link: str) -> list[_Placed]:
-        placed = []
-        while joint := self.above.get(link):
-            placed.append(_Placed(joint, self.frames[link]))
-            link = joint.link("parent")
-        return placed[::-1]
+    def _fault(self, tree: Tree, tip: str) -> PykinError | None:
+        try:
+            flattened(self.robot, tree, tip, self.length)
+        except PykinError as error:
+            return error
+        return None
 
-
-def _flattened(robot: str, tree: _Tree, tip: str, last_length: float | None) -> UrdfArm:
-    chain = tree.chain(tip)
-    turning = [placed for placed in chain if placed.joint.kind in _TURNING]
-    notes = _check_planar(chain, turning[0])
-    plane, right, up, normal = _plane_of(turning[0].axis)
-    # Links are measured across the joints' true axis, which may lean a little from the plane's.
-    across = unit(plus(right, normal, -dot(right, normal)))
-    upward = cross(normal, across)
-
-    def flat(v: Vector) -> complex:
-        return complex(dot(v, across), dot(v, upward))
-
-    points = [placed.frame.origin for placed in turning] + [tree.frames[tip].origin]
-    steps = [plus(b, a, -1.0) for a, b in pairwise(points)]
-    links = [*map(flat, steps)]
-    # What a tilt makes of an offset along the axis is no link.
-    real = [
-        abs(link) > max(PARALLEL * hypot(*step), 1e-9)
-        for link, step in zip(links, steps, strict=True)
-    ]
-    for placed, is_real in zip(turning[1:], real, strict=False):
-        if not is_real:
-            raise placed.joint.refusal("turns about the same line as the joint before it")
-    if not real[-1]:
-        if last_length is None:
-            raise _no_last_length(tree, tip, turning[-1].joint)
-        own_x = flat(turning[-1].frame.x)
-        links[-1] = links[-2] if len(links) > 1 else own_x if abs(own_x) > 0.5 else 1.0
-        notes.append("The file gives the last link no direction, so at zero it runs straight on.")
-    if last_length is not None:
-        links[-1] = rect(last_length, phase(links[-1]))
-
-    directions = [_neat(phase(link)) for link in links]
-    offsets = [0.0, *(_neat(wrap(b - a)) for a, b in pairwise(directions))]
-    joints = tuple(
-        FileJoint(placed.joint.name, 1 if dot(placed.axis, normal) > 0 else -1, offset)
-        for placed, offset in zip(turning, offsets, strict=True)
-    )
-    limits = [
-        _limit(placed.joint, joint, notes) for placed, joint in zip(turning, joints, strict=True)
-    ]
-    base = _neat(dot(points[0], right)), _neat(dot(points[0], up)), directions[0]
-    arm = Arm([float(f"{abs(link):.15g}") for link in links], limits, base)
-    return UrdfArm(arm, robot, joints, tip, plane, tuple(notes))
+    def _hold_for(self, tip: str) -> Hold:
+        """Return the least that can be held to leave a planar arm of two joints or more."""
+        chain = [it for it in self.tree.chain(tip) if it.joint.kind in MOVING][:100]
+        try:
+            holds = sorted((dict(_held(chain, it.axis)) for it in chain if it.turns), key=len)
+        except PykinError:
+            return {}
+        for hold in holds[:6]:
+            if hold and len(chain) - len(hold) >= 2:
+                whole = {**self.tree.hold, **_checked_hold(hold, self.tree.joints, is_typed=True)}
+                fault = self._fault(Tree(self.tree.joints, whole), tip)
+                if fault is None or isinstance(fault, NoLastLength):
+                    return hold
+        return {}
 
 
-def _check_planar(chain: list[_Placed], first: _Placed) -> list[str]:
-    notes, most, normal = [], 0.0, first.axis
+def _held(chain: list[Placed], normal: Vector) -> Iterator[tuple[str, float]]:
+    """Yield the joints that do not belong in a plane, each at zero or at its nearest limit."""
+    last: Placed | None = None
     for placed in chain:
-        joint = placed.joint
-        if joint.kind == "fixed":
+        joint, is_across = placed.joint, tilt_of(placed, normal) <= PARALLEL
+        fits = is_across or (not placed.turns and abs(dot(placed.axis, normal)) <= PARALLEL)
+        if fits and placed.turns and last and last.turns:
+            step = plus(placed.frame.origin, last.frame.origin, -1.0)
+            fits = hypot(*cross(step, normal)) > max(PARALLEL * hypot(*step), 1e-9)
+        if fits and "mimic" not in joint.parts:
+            last = placed if placed.turns or not is_across else last
             continue
-        if joint.kind not in (*_TURNING, "prismatic"):
-            raise joint.refusal(f"has the type {shown(joint.kind)}, which a planar arm cannot have")
-        if "mimic" in joint.parts and joint.kind in _TURNING:
-            raise joint.refusal("mimics another, and pykin's joints all turn on their own")
-        tilt = asin(min(1.0, hypot(*cross(placed.axis, normal))))
-        if tilt > PARALLEL:
-            fault = (
-                "slides within the plane"
-                if joint.kind == "prismatic"
-                else "makes the arm non-planar"
-            )
-            raise joint.refusal(
-                f"{fault}: its axis is {angle_text(tilt)} from that of {shown(first.joint.name)}"
-            )
-        if joint.kind == "prismatic":
-            notes.append(f"The prismatic joint {shown(joint.name)} is held at zero.")
-        else:
-            most = max(most, tilt)
-    if most > 1e-6:
-        notes.append(
-            f"The axes are up to {angle_text(most, 3)} from parallel, and are taken as parallel."
-        )
-    return notes
+        (lower,), (upper,) = (joint.numbers("limit", end, (0.0,)) for end in ("lower", "upper"))
+        value = 0.0 if joint.kind == "continuous" else min(max(0.0, lower), upper)
+        yield joint.name, round(degrees(value) if placed.turns else value, 6)
 
 
-def _plane_of(axis: Vector) -> tuple[str, Vector, Vector, Vector]:
-    """Return the plane's name, its x and y, and the sense of the axis that is counter-clockwise."""
-    name, right, up = max(_PLANES, key=lambda plane: abs(dot(cross(*plane[1:]), axis)))
-    normal = axis if dot(cross(right, up), axis) > 0 else plus((0.0, 0.0, 0.0), axis, -1.0)
-    if hypot(*cross(cross(right, up), normal)) > PARALLEL:
-        name, right = "tilted", unit(plus(right, normal, -dot(right, normal)))
-        up = cross(normal, right)
-    return name, right, up, normal
+def _drivers(chain: list[Placed]) -> list[int]:
+    """The joints that move a link within the plane."""
+    moving = [it for it in chain if it.joint.kind in MOVING]
+    normal = normal_of(moving)
+    return [id(it.joint) for it in moving if it.turns or tilt_of(it, normal) > PARALLEL]
 
 
-def _limit(joint: Joint, mapping: FileJoint, notes: list[str]) -> Limit | None:
-    if joint.kind == "continuous":
-        return None
-    if not {"lower", "upper"} & set(joint.parts.get("limit", ())):
-        notes.append(f"The joint {shown(joint.name)} has no limits, and is taken as free.")
-        return None
-    (lower,), (upper,) = (joint.numbers("limit", end, (0.0,)) for end in ("lower", "upper"))
-    if lower > upper:
-        raise joint.refusal(f"has reversed limits, {lower:g} and {upper:g}")
-    ends = [mapping.sign * end + mapping.offset for end in (lower, upper)]
-    return min(ends), max(ends)
+def _options(hold: Hold) -> str:
+    return " ".join(f"--hold {_bare(name)}={write_number(value)}" for name, value in hold.items())
 
 
-def _no_last_length(tree: _Tree, tip: str, joint: Joint) -> ChoiceNeeded:
-    others = [link for link in tree.moving if link != tip]
-    message = (
-        f"the file ends on the axis of joint {shown(joint.name)}, so the last link has no length. "
-    )
-    message += "Give one with --last-length"
-    message += f", or choose another tip with --tip: {_listed(others)}." if others else "."
-    return ChoiceNeeded(message, others, needs_length=True)
+def _bare(name: str) -> str:
+    return name if re.fullmatch(r"[\w./-]{1,60}", name) else shown(name)
 
 
 def _listed(links: list[str]) -> str:
     return ", ".join(map(shown, links[:20])) + ", …" * (len(links) > 20)
-
-
-def _neat(value: float) -> float:
-    """Return zero for what is only the rounding left by a quarter turn."""
-    return 0.0 if abs(value) < 1e-11 else value

@@ -1,100 +1,89 @@
-"""The joints of a URDF file, as the file has them."""
+"""The links of a URDF file in space, with each joint at zero or at a value that it is held at."""
 
-import re
+from collections.abc import Mapping
+from math import atan2, hypot
 from typing import NamedTuple
-from xml.parsers import expat
 
-from pykin.formats.numbers import read_number
-from pykin.model.errors import PykinError, shown
+from pykin.formats.urdf_xml import Joint
+from pykin.model.errors import shown
+from pykin.model.space import Frame, Vector, X, plus, unit
 
-DEEPEST = 100
-MOST_JOINTS = 10_000
+TURNING = ("revolute", "continuous")
+MOVING = (*TURNING, "prismatic")
 
-
-class Joint(NamedTuple):
-    """A <joint> directly under <robot>. `parts` has the attributes of each element in it."""
-
-    name: str
-    kind: str
-    line: int
-    parts: dict[str, dict[str, str]]
-
-    def link(self, end: str) -> str:
-        if not (link := self.parts.get(end, {}).get("link", "").strip()):
-            raise self.refusal(f"has no <{end} link=...>")
-        return link
-
-    def numbers(self, part: str, attribute: str, default: tuple[float, ...]) -> tuple[float, ...]:
-        text = self.parts.get(part, {}).get(attribute, "")
-        try:
-            values = tuple(map(read_number, text.split(maxsplit=len(default))))
-        except PykinError as error:
-            raise self.refusal(f"has a bad {attribute} in <{part}>: {error}") from None
-        if values and (len(values) != len(default) or max(map(abs, values)) > 1e30):
-            raise self.refusal(
-                f"needs {len(default)} sensible numbers for {attribute}, not {shown(text)}"
-            )
-        return values or default
-
-    def refusal(self, complaint: str) -> PykinError:
-        return PykinError(f"line {self.line}: joint {shown(self.name)} {complaint}.")
+_NONE = (0.0, 0.0, 0.0)
 
 
-def read_joints(text: str) -> tuple[str, list[Joint]]:
-    """Return the robot's name and its joints. Errors start with the line."""
-    return _Reader().read(text)
+class Placed(NamedTuple):
+    """A joint, and the frame of its child."""
+
+    joint: Joint
+    frame: Frame
+
+    @property
+    def turns(self) -> bool:
+        return self.joint.kind in TURNING
+
+    @property
+    def axis(self) -> Vector:
+        axis = self.joint.numbers("axis", "xyz", X)
+        if hypot(*axis) < 1e-12:
+            raise self.joint.refusal("has an axis of length zero")
+        return unit(self.frame.turned(axis))
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self.parser = expat.ParserCreate("utf-8")
-        self.open: list[str] = []
-        self.joints: list[Joint] = []
-        self.name = self.prefix = ""
+class Tree:
+    """`moving` lists the links that some joint moves, and `leaves` those that end an arm."""
 
-    def read(self, text: str) -> tuple[str, list[Joint]]:
-        self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = lambda _: self.open.pop()
-        self.parser.EntityDeclHandler = self._entity
-        self.parser.AttlistDeclHandler = self._entity
-        # The text is decoded already, and editors leave blank lines above the declaration.
-        body = re.sub(r"\A(\s*+)<\?xml[^>]*+>", r"\1", text)
-        try:
-            self.parser.Parse(body.encode(errors="replace"), True)
-        except expat.ExpatError as error:
-            where, why = (
-                f"line {error.lineno}, column {error.offset + 1}",
-                expat.ErrorString(error.code),
-            )
-            raise PykinError(f"{where}: this is not well-formed XML ({why}).") from None
-        return self.name, self.joints
+    def __init__(self, joints: list[Joint], hold: Mapping[str, float]) -> None:
+        self.joints, self.hold = joints, hold
+        self.above: dict[str, Joint] = {}
+        below: dict[str, list[Joint]] = {}
+        for joint in joints:
+            if self.above.setdefault(joint.link("child"), joint) is not joint:
+                raise joint.refusal(f"gives the link {shown(joint.link('child'))} a second parent")
+            below.setdefault(joint.link("parent"), []).append(joint)
+        links = [link for link in below if link not in self.above]
+        self.frames, turned, moved = dict.fromkeys(links, Frame()), set[str](), set[str]()
+        for link in links:
+            for joint in below.get(link, ()):
+                child, frame = joint.link("child"), _after_origin(self.frames[link], joint)
+                if joint.name in hold and joint.kind in MOVING:
+                    frame = _moved(Placed(joint, frame), hold[joint.name])
+                    joint = self.above[child] = joint._replace(kind="fixed")
+                self.frames[child] = frame
+                if link in turned or joint.kind in TURNING:
+                    turned.add(child)
+                if link in moved or joint.kind in MOVING:
+                    moved.add(child)
+                links.append(child)
+        for link, joint in self.above.items():
+            if link not in self.frames:
+                raise joint.refusal("is part of a closed loop")
+        self.moving = [link for link in links if link in moved]
+        self.leaves = [link for link in links if link in (turned or moved) and link not in below]
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if not self.open:
-            self.prefix, _, root = tag.rpartition(":")
-            self.name = attributes.get("name", "")
-            if root != "robot":
-                raise self._refusal(f"the file holds {shown(f'<{tag}>')}, and a URDF holds <robot>")
-        # Elements of other vocabularies, such as <drake:joint>, keep their prefix and are ignored.
-        self.open.append(tag.removeprefix(f"{self.prefix}:"))
-        depth, in_joint = len(self.open), self.open[1:2] == ["joint"]
-        if depth > DEEPEST or len(self.joints) > MOST_JOINTS:
-            raise self._refusal(
-                f"it is nested over {DEEPEST} deep, or has over {MOST_JOINTS:,} joints"
-            )
-        macro = in_joint and any("${" in value or "$(" in value for value in attributes.values())
-        if tag.startswith("xacro:") or macro:
-            raise self._refusal(
-                "this is unexpanded xacro. Run `xacro FILE > arm.urdf`, and open that"
-            )
-        if in_joint and depth == 2:
-            name, kind = attributes.get("name", ""), attributes.get("type", "").strip()
-            self.joints.append(Joint(name, kind, self.parser.CurrentLineNumber, {}))
-        elif in_joint and depth == 3:
-            self.joints[-1].parts[self.open[-1]] = attributes
+    def chain(self, link: str) -> list[Placed]:
+        """Return the joints from the root to a link."""
+        placed = []
+        while joint := self.above.get(link):
+            placed.append(Placed(joint, self.frames[link]))
+            link = joint.link("parent")
+        return placed[::-1]
 
-    def _entity(self, *_: object) -> None:
-        raise self._refusal("it declares an XML entity or attribute list, and these are refused")
 
-    def _refusal(self, complaint: str) -> PykinError:
-        return PykinError(f"line {self.parser.CurrentLineNumber}: {complaint}.")
+def _after_origin(frame: Frame, joint: Joint) -> Frame:
+    given = joint.parts.get("origin", {})
+    if "rpy" in given and "quat_xyzw" in given:
+        raise joint.refusal("has both rpy and quat_xyzw in its <origin>. Keep one")
+    frame = frame.then(*(joint.numbers("origin", part, _NONE) for part in ("xyz", "rpy")))
+    x, y, z, w = joint.numbers("origin", "quat_xyzw", (*_NONE, 1.0))
+    if sine := hypot(x, y, z):
+        return frame.about(unit(frame.turned((x / sine, y / sine, z / sine))), 2 * atan2(sine, w))
+    return frame
+
+
+def _moved(placed: Placed, value: float) -> Frame:
+    if placed.turns:
+        return placed.frame.about(placed.axis, value)
+    return placed.frame._replace(origin=plus(placed.frame.origin, placed.axis, value))

@@ -90,3 +90,9 @@ def bodies(arm: Arm, angles: Sequence[float]) -> list[Sequence[XY]]:
         placed = [foot + point + rect(1.0, heading) * corner for corner in corners]
         lines.append([(at.real, at.imag) for at in placed * (2 if len(placed) == 1 else 1)])
     return [*lines]
+
+
+def skeleton(arm: Arm, angles: Sequence[float]) -> list[XY]:
+    """Return one line through all of the links' corners, from the foot to the tip."""
+    links = bodies(arm, angles)
+    return [links[0][0], *(point for body in links for point in body[1:])]

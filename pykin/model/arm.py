@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from math import fsum, inf, pi, tau
+from math import degrees, fsum, inf, pi, tau
 from typing import Any, TypeVar
 
 from pykin.model.angles import Angles, Limit, Rail
@@ -182,6 +182,11 @@ def ranges_of(arm: Arm) -> list[Limit]:
             known = lower if lower > -inf else upper if upper < inf else 0.0
             ranges[joint] = Rail((max(lower, known - arm.size), min(upper, known + arm.size)))
     return ranges
+
+
+def as_typed(arm: Arm, pose: Sequence[float]) -> list[float]:
+    """Return a pose as people read it: angles in degrees, and slides as they are."""
+    return [q if slides else degrees(q) for q, slides in zip(pose, arm.slides, strict=True)]
 
 
 def joint_values(arm: Arm, values: Any, noun: str = "angle") -> tuple[float, ...]:

@@ -1,5 +1,6 @@
 """The arm that a chain describes, and the plain arm that one without slides comes down to."""
 
+import warnings
 from cmath import phase, rect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -27,6 +28,17 @@ def arm_of(
     if chain.is_plain:
         return Arm(lengths, limits, base, thickness=thickness)
     return ChainArm(lengths, limits, base, thickness=thickness, chain=chain)
+
+
+def quiet_arm_of(
+    chain: Chain,
+    limits: Iterable[Iterable[float] | None] | None,
+    base: Iterable[float],
+    thickness: float = 0.0,
+) -> Arm:
+    """`arm_of` for limits that a reader has put in radians itself, and that need no warning."""
+    with warnings.catch_warnings(action="ignore"):
+        return arm_of(chain, limits, base, thickness)
 
 
 @dataclass(frozen=True, init=False, repr=False)

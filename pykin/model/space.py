@@ -22,6 +22,10 @@ def plus(a: Vector, b: Vector, times: float = 1.0) -> Vector:
     return a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]
 
 
+def scaled(a: Vector, times: float) -> Vector:
+    return times * a[0], times * a[1], times * a[2]
+
+
 def unit(a: Vector) -> Vector:
     size = hypot(*a)
     return a[0] / size, a[1] / size, a[2] / size
@@ -38,6 +42,16 @@ class Frame(NamedTuple):
     def turned(self, v: Vector) -> Vector:
         """Return a direction given in this frame."""
         return tuple(v[0] * a + v[1] * b + v[2] * c for a, b, c in zip(*self[:3], strict=True))
+
+    def about(self, axis: Vector, angle: float) -> "Frame":
+        """Return the frame turned about a unit axis through its origin (Rodrigues's formula)."""
+        c, s = cos(angle), sin(angle)
+        axes = (
+            plus(plus(scaled(v, c), cross(axis, v), s), axis, dot(axis, v) * (1 - c))
+            for v in self[:3]
+        )
+        x, y, z = axes
+        return Frame(x, y, z, self.origin)
 
     def then(self, xyz: Vector, rpy: Vector) -> "Frame":
         """Return the frame that an <origin> leads to: roll, pitch and yaw about fixed axes."""

@@ -10,17 +10,17 @@ from math import ceil, inf, sqrt
 from operator import truediv
 from typing import NamedTuple
 
-from pykin.motion.cubics import Cubic
+from pykin.motion.splines import Piece
 from pykin.motion.trajectory import Stride
 
-CELLS, FEWEST = 1000, 10  # For the whole curve, and for each piece of it.
+CELLS, FEWEST = 1000, 16  # For the whole curve, and for each piece of it.
 MARGIN = 1.0005
 
 Line = tuple[float, float]  # u is within `room` of -`lean` x.
 
 
 class _Cell(NamedTuple):
-    piece: Cubic
+    piece: Piece
     start: float
     end: float
     lines: list[Line]
@@ -32,7 +32,7 @@ class _Cell(NamedTuple):
 
 
 def paced(
-    pieces: Sequence[Cubic], speeds: Sequence[float], gains: Sequence[float]
+    pieces: Sequence[Piece], speeds: Sequence[float], gains: Sequence[float]
 ) -> Generator[None, None, tuple[list[Stride], float]]:
     """Return the motion's strides, and by what factor to slow it so that no limit is passed."""
     cells, longest = [], min(sum(piece.length for piece in pieces) / CELLS, 0.05)
@@ -66,7 +66,7 @@ def paced(
 
 
 def _cell(
-    piece: Cubic, start: float, end: float, speeds: Sequence[float], gains: Sequence[float]
+    piece: Piece, start: float, end: float, speeds: Sequence[float], gains: Sequence[float]
 ) -> _Cell:
     """The limits hold at both ends. At the far one, x has grown by 2 u times the length."""
     length, lines, most = (end - start) * piece.length, [], 1e100
@@ -81,7 +81,7 @@ def _cell(
             if abs(bend) > 1e-25:
                 # Where a joint turns back, u can do nothing for it. Keep a little clear of that
                 # bound, or u would chatter there.
-                most = min(most, gain / abs(bend) * (0.97 + 4 * (slope / gain / steepest) ** 2))
+                most = min(most, gain / abs(bend) * (0.999 + 100 * (slope / gain / steepest) ** 2))
     return _Cell(piece, start, end, lines, most)
 
 

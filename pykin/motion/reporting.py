@@ -4,7 +4,6 @@ from collections.abc import Generator, Iterator
 from itertools import groupby
 
 from pykin.ik.patience import Patience
-from pykin.ik.reasons import alike
 from pykin.ik.solve import solve
 from pykin.kinematics.velocity import is_nearly_singular
 from pykin.model.angles import Angles, wrap

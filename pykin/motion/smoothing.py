@@ -11,23 +11,23 @@ from math import ceil, inf
 
 from pykin.model.work import finish
 from pykin.motion.course import Course
-from pykin.motion.cubics import Cubic, best_spline, joining
 from pykin.motion.space import between
+from pykin.motion.splines import Piece, best_spline, joining
 from pykin.motion.track import Track
 
 LONGEST = 2.0  # A span, in radians.
 SHORTEST = 1e-7
-LOOKS = 12  # At each piece, besides those at the course's own poses.
+LOOKS = 20  # At each piece, besides those at the course's own poses.
 
 
-def smoothed(course: Course) -> Generator[None, None, list[Cubic]]:
-    """Return cubics that join with the same slope. There are none if the arm never moves."""
+def smoothed(course: Course) -> Generator[None, None, list[Piece]]:
+    """Return pieces that join with the same slope. There are none if the arm never moves."""
     track = Track(course)
     if len(course.poses) > 1:
         yield from track.measure()
     if track.marks[-1] < 1e-12:
         return []
-    pieces: list[Cubic] = []
+    pieces: list[Piece] = []
     room = 0.0
     for first, last in pairwise([0, *track.corners, len(course.poses) - 1]):
         leg, length = (yield from _leg(track, first, last)), track.marks[last] - track.marks[first]
@@ -38,12 +38,12 @@ def smoothed(course: Course) -> Generator[None, None, list[Cubic]]:
     return pieces
 
 
-def _leg(track: Track, first: int, last: int) -> Generator[None, None, list[Cubic]]:
+def _leg(track: Track, first: int, last: int) -> Generator[None, None, list[Piece]]:
     course, start, end = track.course, track.marks[first], track.marks[last]
     count, moments = ceil((end - start) / LONGEST), cache(track.moments)
     knots = [*(start + (end - start) * k / count for k in range(count)), end]
     ends, bounds = (course.poses[first], course.poses[last]), (course.lower, course.upper)
-    passed: dict[tuple[float, float], tuple[Cubic, float]] = {}
+    passed: dict[tuple[float, float], tuple[Piece, float]] = {}
     while True:
         for span in pairwise(knots):
             moments(*span)
@@ -63,13 +63,13 @@ def _leg(track: Track, first: int, last: int) -> Generator[None, None, list[Cubi
         knots = sorted(knots + added)
 
 
-def _is_still_good(course: Course, piece: Cubic, before: Cubic, strays: float) -> bool:
+def _is_still_good(course: Course, piece: Piece, before: Piece, strays: float) -> bool:
     """A piece that knots far away have hardly moved need not be measured again."""
-    moved = max(course.space.sweep(piece.pose(u), before.pose(u)) for u in (0, 1 / 3, 2 / 3, 1))
+    moved = max(course.space.sweep(piece.pose(u), before.pose(u)) for u in (0, 0.25, 0.5, 0.75, 1))
     return not course.space.obstacles and strays + 2 * moved / course.tolerance <= 1
 
 
-def _strays(track: Track, piece: Cubic, start: float) -> float:
+def _strays(track: Track, piece: Piece, start: float) -> float:
     """Return the most of its allowance that a piece uses. It stops as soon as that is past 1."""
     course, space, most = track.course, track.course.space, 0.0
     looks = [k / LOOKS for k in range(LOOKS + 1)]
@@ -91,7 +91,7 @@ def _strays(track: Track, piece: Cubic, start: float) -> float:
 
 
 def _cut_corner(
-    track: Track, before: list[Cubic], after: list[Cubic], mark: float, room: float
+    track: Track, before: list[Piece], after: list[Piece], mark: float, room: float
 ) -> Generator[None, None, None]:
     """Replace the end of one leg and the start of the next by the widest blend that will do."""
     course, good, bad, width = track.course, 0.0, room, room
@@ -114,7 +114,7 @@ def _cut_corner(
 Place = tuple[int, float]  # A piece's number, and u on it.
 
 
-def _blend(before: list[Cubic], after: list[Cubic], width: float) -> tuple[Cubic, Place, Place]:
+def _blend(before: list[Piece], after: list[Piece], width: float) -> tuple[Piece, Place, Place]:
     i, back, k, on = len(before) - 1, width, 0, width
     while back > before[i].length * (1 + 1e-9) and i:
         i, back = i - 1, back - before[i].length

@@ -1,8 +1,7 @@
 """The arm itself: its branches, its frames, and the triangle behind its inverse kinematics."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
-from math import atan2, cos, pi, sin
+from math import atan2, cos, degrees, dist, pi, sin
 
 import numpy as np
 from matplotlib import patches
@@ -10,10 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from pykin.ik.result import Branch, Result, Solution
+from pykin.kinematics.forward import bodies, joint_points, skeleton
 from pykin.kinematics.forward import frames as frames_of
-from pykin.kinematics.forward import joint_points
 from pykin.model.angles import wrap
 from pykin.model.arm import Arm, check_arm, joint_values
+from pykin.model.chain_arm import straight_of
 from pykin.model.errors import PykinError
 from pykin.model.obstacles import Circle, Obstacle, checked_obstacles
 from pykin.plot import style
@@ -60,9 +60,9 @@ def frames(arm: Arm, angles: Shown, ax: Axes | None = None) -> Axes:
     """Draw a pose with the world's frame and each link's."""
     pose = pose_of(arm, angles)
     ax = style.axes(ax)
-    for line in solid(ax, arm, pose)[:-2]:
+    for line in solid(ax, arm, pose)[: len(arm)]:
         line.set_alpha(0.3)
-    size = min(arm.reach / 6, 0.6 * min(arm.lengths))
+    size = min(arm.size / 6, 0.6 * min(filter(None, arm.lengths), default=arm.size))
     named = [((0.0, 0.0, 0.0), "W" if any(arm.base) else "0", INK)]
     named += [
         (f, str(i + 1), joint_colour(i, len(arm))) for i, f in enumerate(frames_of(arm, pose)[:-1])
@@ -83,7 +83,11 @@ def triangle(arm: Arm, result: Result, ax: Axes | None = None) -> Axes:
     angles = pose_of(arm, result)
     if len(arm) not in (2, 3):
         raise PykinError(f"The triangle needs an arm of 2 or 3 links, not {len(arm)}.")
+    if any(arm.slides):
+        raise PykinError("The law of cosines is for joints that turn, and this arm has a slide.")
     ax = draw(arm, result, ax)
+    if straight := straight_of(arm):
+        arm, angles = straight, straight.angles(angles)
     base, elbow, wrist = corners = joint_points(arm, angles)[:3]
     ax.add_patch(patches.Polygon(corners, color=COLOURS["blue"], alpha=0.07, linewidth=0))
     ax.plot(*np.transpose([base, wrist]), color=INK, linewidth=1.2)
@@ -116,10 +120,10 @@ def pose_of(arm: Arm, shown: Shown) -> tuple[float, ...]:
 
 
 def solid(ax: Axes, arm: Arm, angles: Sequence[float]) -> list[Line2D]:
-    """Draw a pose, and return its lines: one for each link, then the joints', then the tip's."""
+    """Draw a pose, and return its lines: one for each link, then the marks on them."""
     width = 7.0 if len(arm) <= 6 else max(1.5, 7 * (6 / len(arm)) ** 0.5)
     ax.plot(
-        *arm.base[:2], marker=6, markersize=18, color=MUTED, markerfacecolor="#f5f3ee", zorder=3
+        *arm.foot[:2], marker=6, markersize=18, color=MUTED, markerfacecolor="#f5f3ee", zorder=3
     )
     lines = [
         ax.plot(
@@ -142,22 +146,39 @@ def solid(ax: Axes, arm: Arm, angles: Sequence[float]) -> list[Line2D]:
         markeredgewidth=width / 4.5,
         zorder=5,
     )
+    for i in (i for i, slides in enumerate(arm.slides) if slides):
+        colour = joint_colour(i, len(arm))
+        lines += ax.plot([], [], color=colour, linewidth=width / 2.5, zorder=3.5)
+        block = {"markerfacecolor": "white", "markeredgewidth": width / 4.5, "zorder": 5}
+        lines += ax.plot([], [], color=INK, markersize=2.2 * width, **block)  # type: ignore[arg-type]
     lines += ax.plot([], [], "o", markersize=4, color=INK, zorder=6)
     move(lines, arm, angles)
-    style.make_room(ax, joint_points(arm, angles), arm.reach / 12)
+    style.make_room(ax, [point for body in bodies(arm, angles) for point in body], arm.size / 12)
     return lines
 
 
 def move(lines: list[Line2D], arm: Arm, angles: Sequence[float]) -> None:
-    points = joint_points(arm, angles)
-    for line, part in zip(lines, [*pairwise(points), points[:-1], points[-1:]], strict=True):
-        line.set_data(*np.transpose(part))
+    """Put the lines that `solid` made into a pose. A slide is a block on a thin rod."""
+    *joints, tip = frames_of(arm, angles)
+    links = bodies(arm, angles)
+    parts = [body[slides:] for body, slides in zip(links, arm.slides, strict=True)]
+    parts.append([it[:2] for it, slides in zip(joints, arm.slides, strict=True) if not slides])
+    for i in (i for i, slides in enumerate(arm.slides) if slides):
+        parts += [links[i][:2], [joints[i][:2]]]
+        lines[len(parts) - 1].set_marker((4, 0, degrees(joints[i].angle) + 45))  # type: ignore[arg-type]
+    for line, part in zip(lines, [*parts, [tip[:2]]], strict=True):
+        line.set_data([x for x, _ in part], [y for _, y in part])
 
 
 def outline(ax: Axes, arm: Arm, angles: Sequence[float], colour: str, dash: str, name: str) -> None:
-    points = np.transpose(joint_points(arm, angles))
+    points, joints = skeleton(arm, angles), joint_points(arm, angles)
+
+    def is_joint(point: Sequence[float]) -> bool:
+        return min(dist(point, joint) for joint in joints) < 1e-9 * arm.size
+
     ax.plot(
-        *points,
+        *np.transpose(points),
+        markevery=[is_joint(point) for point in points] if arm.chain else None,
         color=colour,
         linestyle=dash,
         linewidth=2,

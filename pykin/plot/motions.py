@@ -28,6 +28,11 @@ _LABELS = {
     "velocities": "velocity (°/s)",
     "accelerations": "acceleration (°/s²)",
 }
+_SLIDE_LABELS = {
+    "angles": "slide",
+    "velocities": "slide's velocity (/s)",
+    "accelerations": "slide's acceleration (/s²)",
+}
 
 
 def joint_curves(motion: Trajectory, quantity: str = "angles", ax: Axes | None = None) -> Axes:
@@ -40,12 +45,21 @@ def joint_curves(motion: Trajectory, quantity: str = "angles", ax: Axes | None =
         )
     ax = style.axes(ax, "time (s)", _LABELS[quantity], square=False)
     times = np.linspace(0, motion.duration, 600)
-    curves = np.degrees([getattr(motion.at(time), quantity) for time in times]).T
+    curves, slides = (
+        np.transpose([getattr(motion.at(time), quantity) for time in times]),
+        motion.arm.slides,
+    )
+    lengths = ax
+    if any(slides):  # They have a scale of their own, on the right if angles have the left.
+        lengths = ax if all(slides) else ax.twinx()
+        lengths.set_ylabel(_SLIDE_LABELS[quantity], color=style.INK, fontsize=13)
     for i, curve in enumerate(curves):
         name = f"$q_{i + 1}$" if len(curves) <= 6 else ""
-        ax.plot(
+        if lengths is not ax and slides[i]:
+            ax.plot([], style.DASHES[i % 4], color=style.joint_colour(i, len(curves)), label=name)
+        (lengths if slides[i] else ax).plot(
             times,
-            curve,
+            curve if slides[i] else np.degrees(curve),
             style.DASHES[i % 4],
             color=style.joint_colour(i, len(curves)),
             linewidth=2,
@@ -78,7 +92,7 @@ def animate(
     ax = style.axes(ax)
     draw_obstacles(ax, around)
     for pose in poses:  # So that the axes hold all of the motion, and stay still.
-        style.make_room(ax, joint_points(arm, pose), arm.reach / 12)
+        style.make_room(ax, joint_points(arm, pose), arm.size / 12)
     lines = solid(ax, arm, poses[0])
     tips = batch.forward(arm, poses)
     (trace,) = ax.plot([], [], color=style.TARGET, linewidth=2, zorder=3)

@@ -115,12 +115,13 @@ class ForwardWorking:
             f"0{comma}{last}",
         )
         own = self._link_step(last)[0]
+        turned = walk(self.arm, self.angles)[1][-3] - self.arm.base.angle
         shift, last_turn = n.point(own[:2], f"j{last - 1}"), term(n.angle(own.angle, f"j{last}"))
         equations = (
             Equation(
                 f"R_{{{to_last}}}",
                 f"R_{{{to_before}}} R_{{{step}}}",
-                f"R({n.angle(walk(self.arm, self.angles)[1][-3] - self.arm.base.angle)} + {last_turn})",
+                f"R({n.angle(turned)} + {last_turn})",
                 _rotation(whole),
             ),
             Equation(

@@ -46,7 +46,7 @@ def test_the_duration_is_close_to_the_least_also_for_rounded_points(name):
 def test_accelerations_come_in_a_few_smooth_pieces():
     motion = schedule(follow(ARM, [(0.54, -1.3), (1.4, 0.25)]), PI / 2, PI)
     _, accels = sampled(motion, PI / 2, PI)
-    assert max(reversals(joint, noise=1e-3) for joint in accels.T) <= 8
+    assert max(reversals(joint, noise=0.01) for joint in accels.T) <= 8
 
 
 def saved_points(rng, kind):

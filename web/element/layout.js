@@ -1,6 +1,6 @@
 // The element's frame: tabs and tools on top, the figure with its caption, and the panel.
 
-/** @import { View } from "../view.js" */
+/** @import { Send, View } from "../view.js" */
 /** @import { Shell } from "./shell.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
@@ -34,6 +34,7 @@ function app(shell) {
           <span>${chrome.instruction}</span></p>
         <div class="frame">
           ${shell.stage.svg} ${guard([shell.stage.panning], () => shell.stage.tools())}
+          ${guard([view.zones], () => zoneSwitch(view.zones, ui.send))}
           <p class="keys" id="keys">Arrow keys move the selected handle, finely with Shift.
             N selects the next, T the target, 1 to 9 a joint. B swaps the branch, and Enter locks
             the heading. +, − and 0 zoom and fit. W, A, S and D pan.</p>
@@ -114,6 +115,17 @@ function caption({ name, text }) {
   const end = text.search(/[:.]( |$)/) + 1;
   return html`<p class="caption" data-part="status" data-status=${name}
     ><strong>${text.slice(0, end)}</strong>${text.slice(end)}</p>`;
+}
+
+/**
+ * @param {View["zones"]} zones
+ * @param {Send} send
+ */
+function zoneSwitch(zones, send) {
+  if (!zones) return nothing;
+  const flip = () => send({ id: "set:zones", value: !zones.on });
+  return html`<div class="zones">${iconButton("zones", zones.name, flip, { pressed: zones.on })}
+    ${zones.keys.map((words, i) => html`<span><i class=${i ? "rest" : "part"}></i>${words}</span>`)}</div>`;
 }
 
 function offlineState() {

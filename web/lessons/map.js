@@ -32,7 +32,7 @@ export function map(ui) {
   return {
     draw: ({
       name,
-      unit,
+      ticks,
       areas,
       series,
       marks: marked,
@@ -41,7 +41,7 @@ export function map(ui) {
       <svg viewBox="0 0 380 340" role="application" tabindex="0" @keydown=${key}
         aria-label="Configuration space. Left and right turn joint 1, up and down joint 2."
         @pointerdown=${drag} @pointermove=${drag} @pointerup=${drag}><g aria-hidden="true">
-        <g class="ticks">${guard([unit], () => frame(unit === "°"))}</g>
+        <g class="ticks">${guard([ticks], () => frame(ticks))}</g>
         ${areas.map((area) =>
           guard(
             [area],
@@ -55,16 +55,15 @@ export function map(ui) {
   };
 }
 
-/** @param {boolean} inDegrees */
-function frame(inDegrees) {
-  const names = inDegrees ? ["−180°", "−90°", "0", "90°", "180°"] : ["−π", "−π/2", "0", "π/2", "π"];
+/** @param {string[][]} ticks */
+function frame([names, upward]) {
   const symbol = (/** @type {string} */ sub) => piece({ text: "q", sub, symbol: true });
   return svg`<rect class="plane" x=${LEFT} y=${TOP} width=${SIDE} height=${SIDE} />
     ${names.map((name, i) => {
       const [x, y] = at([((i - 2) * PI) / 2, ((i - 2) * PI) / 2]);
       return svg`<path class="grid" d="M${x} ${TOP}v${SIDE}M${LEFT} ${y}h${SIDE}" />
         <text x=${x} y=${TOP + SIDE + 14} text-anchor="middle">${name}</text>
-        <text x=${LEFT - 5} y=${y + 4} text-anchor="end">${name}</text>`;
+        <text x=${LEFT - 5} y=${y + 4} text-anchor="end">${upward[i]}</text>`;
     })}
     <text class="label" data-q="j1" x=${LEFT + SIDE * 0.625} y=${TOP + SIDE + 22}>${symbol("1")}</text>
     <text class="label" data-q="j2" x=${LEFT - 24} y=${TOP + SIDE * 0.385}>${symbol("2")}</text>`;

@@ -10,8 +10,9 @@ import { ticks } from "./ticks.js";
  * @param {Camera} camera
  * @param {World} world
  * @param {XY[][]} region
+ * @param {XY[][]} zone A part of the region to set off.
  */
-export function ground(camera, { base, reach }, region) {
+export function ground(camera, { base, reach }, region, zone) {
   const { width, height } = camera;
   const [left, top] = camera.toWorld([0, 0]);
   const [right, bottom] = camera.toWorld([width, height]);
@@ -24,15 +25,16 @@ export function ground(camera, { base, reach }, region) {
       ...xs.filter((t) => (t.value === 0) === axis).map((t) => `M${crisp(t.at)} 0V${height}`),
       ...ys.filter((t) => (t.value === 0) === axis).map((t) => `M0 ${crisp(t.at)}H${width}`),
     ].join("");
-  const outline = region.map(
-    (loop) =>
-      `${path(loop.map(([x, y]) => camera.toScreen([base[0] + x * reach, base[1] + y * reach])))}Z`,
-  );
+  /** @type {(point: XY) => XY} */
+  const placed = ([x, y]) => camera.toScreen([base[0] + x * reach, base[1] + y * reach]);
+  const outline = (/** @type {XY[][]} */ loops) =>
+    loops.map((loop) => `${path(loop.map(placed))}Z`).join("");
   const [originX, originY] = camera.toScreen([0, 0]);
   const within = (/** @type {number} */ at, /** @type {number} */ size) =>
     at > 24 && at < size - 24;
   return svg`
-    <path class="region" data-part="region" d=${outline.join("")} />
+    <path class="region" data-part="region" d=${outline(region)} />
+    ${zone.length ? svg`<path class="zone" data-part="zone" d=${outline(zone)} />` : ""}
     <path class="grid" d=${lines(false)} /><path class="axis" d=${lines(true)} />
     <g class="ticks">
       ${xs

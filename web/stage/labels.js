@@ -5,6 +5,7 @@
 import { nothing, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { pieces } from "../panel/symbols.js";
+import { linksOf } from "./arms.js";
 import { place, toward } from "./geometry.js";
 import { handleAt } from "./shapes.js";
 
@@ -24,11 +25,12 @@ export function labels(shapes, camera) {
   const taken = [{ x: camera.width - 38, y: 38, halfWidth: 34, halfHeight: 34 }]; // The buttons.
   for (const shape of shapes) {
     if ((shape.kind === "arm" && shape.role !== "ghost") || shape.look === "arrow") {
-      const points = shape.points.map((point) => camera.toScreen(point));
-      if (shape.look !== "pale")
-        links.push(...points.slice(1).map((point, i) => [points[i], point]));
+      const lines = linksOf(shape, camera);
+      for (const line of shape.look === "pale" ? [] : lines) {
+        links.push(...line.slice(1).map((point, i) => [line[i], point]));
+      }
       if (shape.role === "chosen") {
-        taken.push({ x: points[0][0], y: points[0][1] + 15, halfWidth: 24, halfHeight: 14 });
+        taken.push({ x: lines[0][0][0], y: lines[0][0][1] + 15, halfWidth: 24, halfHeight: 14 });
       }
     } else if (shape.kind === "handle" && shape.look !== "none") {
       const [x, y] = handleAt(shape, camera);

@@ -1,8 +1,9 @@
 // How each kind of shape looks. Python has worked out every position; this only maps them to pixels.
 
-/** @import { Shape, XY } from "../view.js" */
+/** @import { Shape } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
+import { arm } from "./arms.js";
 import { arc, path, pixels, place, toward } from "./geometry.js";
 
 /** How far the heading's knob is from the target, in pixels. */
@@ -19,23 +20,7 @@ export const handleAt = ({ at, turn }, camera) =>
 
 /** @type {Record<string, (shape: Shape, camera: Camera) => unknown>} */
 export const SHAPES = {
-  arm(shape, camera) {
-    const points = shape.points.map((point) => camera.toScreen(point));
-    if (shape.role === "ghost") {
-      return svg`<path class="ghost" data-q=${shape.q ?? "muted"} d=${path(points)} />`;
-    }
-    const part = shape.part ?? (shape.angles === undefined ? nothing : "solution");
-    const shortest = Math.min(
-      ...points.slice(1).map(([x, y], i) => Math.hypot(x - points[i][0], y - points[i][1])),
-    );
-    const girth = points.length > 4 ? Math.min(Math.max(shortest / 2.4, 3), 11) : 11;
-    const [tipX, tipY] = points[points.length - 1];
-    return svg`<g class="arm ${shape.role} ${shape.look ?? ""}" data-part=${part} data-tap=${shape.tap ?? nothing}
-      data-branch=${shape.branch ?? nothing} data-angles=${shape.angles ?? nothing}>
-      ${shape.role === "chosen" ? solid(shape, points, girth, camera) : outlined(points, girth)}
-      <circle class="tip" data-part="tip" cx=${pixels(tipX)} cy=${pixels(tipY)} r="3.5" />
-    </g>`;
-  },
+  arm,
 
   line({ points, q, look, drag }, camera) {
     const line = points.map((point) => camera.toScreen(point));
@@ -97,40 +82,3 @@ const KNOBS = {
   corner: svg`<rect class="knob" x="-4" y="-4" width="8" height="8" />`,
   none: nothing,
 };
-
-/**
- * Dragging a link, or the joint at its far end, turns the joint at its near end.
- * @param {Shape} shape
- * @param {XY[]} points
- * @param {number} girth
- * @param {Camera} camera
- */
-function solid({ drag, width }, points, girth, camera) {
-  const turning = (/** @type {number} */ joint) =>
-    drag && joint >= 0 ? `${drag}:${joint}` : nothing;
-  const inner = points.slice(0, -1);
-  const thick = width ? pixels(width * camera.scale) : 0;
-  return svg`
-    ${thick ? svg`<path class="body" d=${path(points)} stroke-width=${thick} />` : nothing}
-    ${inner.map(
-      (point, i) => svg`<path class="link" data-q="j${i + 1}" data-drag=${turning(i)} data-lazy
-        d=${path([point, points[i + 1]])} stroke-width=${thick ? Math.min(girth, Math.max(thick, 4)) : girth} />`,
-    )}
-    ${inner.map(
-      ([x, y], i) => svg`<circle class="joint" data-drag=${turning(i - 1)} data-lazy
-        cx=${pixels(x)} cy=${pixels(y)} r=${girth * 0.7} stroke-width=${girth / 5} />`,
-    )}`;
-}
-
-/**
- * @param {XY[]} points
- * @param {number} girth
- */
-function outlined(points, girth) {
-  return svg`<path class="grip" d=${path(points)} /><path class="bones" d=${path(points)} />
-    ${points
-      .slice(1, -1)
-      .map(
-        ([x, y]) => svg`<circle class="joint" cx=${pixels(x)} cy=${pixels(y)} r=${girth / 2} />`,
-      )}`;
-}

@@ -86,9 +86,11 @@ export class Stage {
     if (world.view.length) return this.#look(world.view);
     const { width, height } = this.camera;
     const target = this.#target() ?? world.base;
+    // An endless slide may take the arm beyond what counts as its reach.
+    const joints = this.#view?.shapes.flatMap((it) => (it.rails ? it.points : [])) ?? [];
     const [[left, right], [bottom, top]] = [0, 1].map((i) => [
-      Math.min(world.base[i] - world.reach, target[i]),
-      Math.max(world.base[i] + world.reach, target[i]),
+      Math.min(world.base[i] - world.reach, target[i], ...joints.map((it) => it[i])),
+      Math.max(world.base[i] + world.reach, target[i], ...joints.map((it) => it[i])),
     ]);
     const margin = Math.min(width, height) < 420 ? 44 : 64;
     const scale = Math.min((width - margin) / (right - left), (height - margin) / (top - bottom));
@@ -243,7 +245,7 @@ export class Stage {
       this.#early && svg`<circle class="early" r="9" transform=${place(this.#early)} />`;
     const picture =
       view &&
-      svg`<g>${guard([camera, view.region], () => ground(camera, view.world, view.region))}</g>
+      svg`<g>${guard([camera, view.region, view.zones], () => ground(camera, view.world, view.region, view.zones?.loops ?? []))}</g>
         <g>${view.shapes.map((shape) => guard([shape, camera], () => SHAPES[shape.kind]?.(shape, camera)))}</g>
         <g>${labels(view.shapes, camera)}</g>
         ${selected && svg`<circle class="selection" r="21" transform=${place(selected.at)} />`}`;

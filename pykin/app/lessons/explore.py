@@ -44,11 +44,8 @@ def _in_the_file(page: Page) -> list[Block]:
     if not scene.joints:
         return []
     rows = []
-    for (name, sign, offset), q, limit in zip(
-        scene.joints, scene.angles, scene.arm.limits, strict=True
-    ):
-        value = sign * (q - offset)
-        rows.append(
-            blocks.cells(name, page.show.angle(value if limit else wrap(value)), plain=True)
-        )
+    for i, (name, sign, offset) in enumerate(scene.joints):
+        value = sign * (scene.angles[i] - offset)
+        text = page.show.value(i, value if scene.arm.stops[i] else wrap(value))
+        rows.append(blocks.cells(name, text, plain=True))
     return [blocks.table("The file's joints", [("Joint in the file", ""), ("Value", "")], rows)]

@@ -10,8 +10,9 @@ from pykin.app.lesson import Figure, Lesson, Page
 from pykin.app.shapes import Shape
 from pykin.formats.scene import Scene
 from pykin.kinematics import dh_table, home_pose, screw_axes
+from pykin.kinematics.conventions import has_lead_row
 from pykin.model.pose import Pose
-from pykin.teach.forward_steps import SPELLED_OUT, ForwardWorking
+from pykin.teach.forward_steps import SPELLED_OUT, ForwardWorking, working_for
 
 
 class Forward(Lesson):
@@ -24,7 +25,7 @@ class Forward(Lesson):
 
     def figure(self, page: Page) -> Figure:
         scene, answer, show = page.scene, page.answer, page.show
-        working = ForwardWorking(scene.arm, answer.pose.angles, scene.units)
+        working = working_for(scene.arm, answer.pose.angles, scene.units)
         done = min(working.carries if scene.steps is None else scene.steps, working.carries)
         frame, colour = working.frame_after(done)
         name = {"world": "the world", "base": "the base"}.get(colour, f"frame {colour[1:]}")
@@ -82,7 +83,10 @@ def _coordinates(page: Page, frame: Pose, tip: tuple[float, float], colour: str)
 
 
 def _dh(page: Page) -> list[Block]:
-    show, made = page.show, []
+    show, arm, made = page.show, page.scene.arm, []
+    if arm.chain:
+        words = "Each $z$ is a joint's axis. A slide's lies in the plane, and its value is in $d$."
+        made.append(blocks.text(words, "quiet"))
     for modified, title, row_is, (a, alpha) in (
         (
             False,
@@ -93,17 +97,11 @@ def _dh(page: Page) -> list[Block]:
         (True, "Modified", "moves along the link before, then turns", ("$a_{i−1}$", "$α_{i−1}$")),
     ):
         table = dh_table(page.scene.arm, page.answer.pose.angles, modified=modified)
-        rows = [
-            blocks.cells(
-                "tip" if i > len(page.scene.lengths) else str(i),
-                show.angle(row.theta),
-                "0",
-                show.length(row.a),
-                "0",
-                q=f"j{i}" if i <= len(page.scene.lengths) else "ink",
-            )
-            for i, row in enumerate(table, 1)
-        ]
+        rows = []
+        for i, (theta, d, length, twist) in enumerate(table, 0 if has_lead_row(arm) else 1):
+            cells = show.angle(theta), show.length(d) if d else "0", show.length(length)
+            name, q = (str(i), f"j{i}") if 1 <= i <= len(arm) else ("tip" if i else "base", "ink")
+            rows.append(blocks.cells(name, *cells, show.angle(twist) if twist else "0", q=q))
         head = [(label, "") for label in ("$i$", "$θ_i$", "$d_i$", a, alpha)]
         made += [
             blocks.text(f"{title}: each row {row_is}.", "quiet"),
@@ -121,7 +119,7 @@ def _screws(page: Page) -> list[Block]:
     ]
     head = [(label, "") for label in ("Screw axis", "$ω_z$", "$v_x$", "$v_y$")]
     words = (
-        "The tip's pose is exp([$S_1$]$q_1$) ⋯ exp([$S_N$]$q_N$) $M$. With all angles zero the tip "
+        "The tip's pose is exp([$S_1$]$q_1$) ⋯ exp([$S_N$]$q_N$) $M$. With all joints at zero the tip "
         f"is at home: $M$ is at {show.point(*home[:2])}, turned by {show.angle(home.angle)}."
     )
     return [blocks.text(words, "quiet"), blocks.table("Screw axes", head, rows)]

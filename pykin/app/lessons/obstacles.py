@@ -3,13 +3,13 @@
 from bisect import bisect_right
 from collections.abc import Generator
 from itertools import accumulate, pairwise
-from math import dist, radians
+from math import radians
 from typing import NamedTuple
 
 from pykin.app import blocks, drawing, editing, posing, shapes
 from pykin.app.action import Action
 from pykin.app.answer import answer_for, start_pose
-from pykin.app.cspace_map import cspace_map
+from pykin.app.cspace_map import cspace_map, off_map, on_map
 from pykin.app.lesson import Figure, Page
 from pykin.app.obstacles import (
     AmongObstacles,
@@ -27,7 +27,7 @@ from pykin.model.checks import numbers
 from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
 from pykin.motion.planning import Plan, planning
-from pykin.motion.space import between
+from pykin.motion.space import Space, between
 
 _PLANNING = "working", "Planning: looking for a motion that touches nothing."
 
@@ -61,24 +61,22 @@ class Obstacles(AmongObstacles):
         scene = editing.with_two_links(scene, keep_arm)
         for kind in "circle", "polygon":
             scene = with_new_obstacle(scene, kind)
-        thickness = round(scene.arm.reach / 25, decimals_for(scene.arm.reach))
+        thickness = round(scene.arm.size / 25, decimals_for(scene.arm.size))
         if not (scene.lock or scene.thickness):
             scene = scene._replace(thickness=thickness)
         behind = scene._replace(target=placed(scene, -0.3 + 0.66j), angles=())
         return behind if answer_for(behind, True, scene.obstacles, None).result.ok else scene
 
     def on_cspace(self, page: Page, action: Action) -> Scene:
-        angles, limits = page.answer.pose.angles, page.scene.arm.limits
+        arm, angles = page.scene.arm, page.answer.pose.angles
         if len(angles) < 2:
             raise PykinError("An arm of one link has no such map.")
         if action.nudge:
-            wanted = [
-                q + radians(posing.ARROW_TURN * step)
-                for q, step in zip(angles, action.nudge, strict=False)
-            ]
+            steps = zip(on_map(arm, angles), action.nudge, strict=True)
+            place = [at + radians(posing.ARROW_TURN * step) for at, step in steps]
         else:
-            wanted = [*map(posing.to_tenth, numbers(action.value, "the place", ("q1", "q2")))]
-        return posing.posed(page.scene, (*map(clamp, wanted, limits), *angles[2:]))
+            place = [*map(posing.to_tenth, numbers(action.value, "the place", ("q1", "q2")))]
+        return posing.posed(page.scene, (*map(clamp, off_map(arm, place), arm.stops), *angles[2:]))
 
     def on_play(self, page: Page, action: Action) -> None:
         self.played = min(max(action.number(), 0.0), 1.0)
@@ -147,7 +145,12 @@ def _motion(page: Page, start: Angles) -> Generator[None, None, _Motion]:
     arm, answer = page.scene.arm, page.answer
     plan = yield from planning(answer.result, start, page.scene.obstacles, answer.pose.angles)
     motion = _Motion(
-        plan, list(accumulate((dist(*move) for move in pairwise(plan.angles)), initial=0.0)), [], []
+        plan,
+        list(
+            accumulate((Space(arm, ()).apart(*move) for move in pairwise(plan.angles)), initial=0.0)
+        ),
+        [],
+        [],
     )
     if plan.ok:
         motion.samples.extend(motion.pose_at(i / 120) for i in range(121))

@@ -7,14 +7,17 @@ from math import atan2, degrees, dist, pi
 
 from pykin.app import blocks, drawing, editing, shapes, sketching
 from pykin.app.action import Action, with_field
+from pykin.app.answer import start_pose
 from pykin.app.blocks import Block
 from pykin.app.display import entry
 from pykin.app.lesson import Figure, Page
+from pykin.app.moving import QUANTITIES, Moves, paces
 from pykin.app.obstacles import AmongObstacles, colour_of, obstacle_controls, obstacle_shapes
 from pykin.app.shapes import XY, Shape
-from pykin.formats.points import write_angles
+from pykin.formats.angles_table import write_angles
 from pykin.formats.scene import Scene
 from pykin.kinematics.forward import joint_points
+from pykin.model.angles import Angles
 from pykin.model.errors import PykinError
 from pykin.model.obstacles import Circle
 from pykin.model.work import quietly
@@ -50,18 +53,26 @@ class Paths(AmongObstacles):
         self.problem: object = None
         self.worked: _Worked | None = None
         self.plots: list[Block] = []
+        self.moves: Moves | None = None
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
-        if scene.path:
+        if scene.path or scene.profile != "none":
             return scene
         return sketching.with_example(
             editing.with_two_links(scene, keep_arm or bool(scene.obstacles)), "line"
         )
 
     def on_tool(self, page: Page, action: Action) -> Scene:
-        scene = sketching.with_example(page.scene, action.text)
+        if action.text == "move":
+            return page.scene._replace(profile="trapezoid")
+        is_back = page.scene.profile != "none" and action.text == self._tool(page.scene)
+        keeps = is_back and page.scene.path is not None
+        scene = page.scene if keeps else sketching.with_example(page.scene, action.text)
         self.tool = action.text
-        return scene
+        return scene._replace(profile="none")
+
+    def on_profile(self, page: Page, action: Action) -> Scene:
+        return with_field(page.scene, "profile", action.subject)
 
     def on_draw(self, page: Page, action: Action) -> Scene:
         self.tool = self._tool(page.scene)
@@ -105,12 +116,48 @@ class Paths(AmongObstacles):
                     problem.message if is_circle else f"Point {first + 1}: {problem.message}"
                 )
         rows = range(len(path.points)) if is_circle else path.given
+        read, others = page.table
         text = write_angles(
-            (path.points[i] for i in rows), (path.angles[i] for i in rows), absolute=self.absolute
+            (path.points[i] for i in rows),
+            (path.angles[i] for i in rows),
+            absolute=self.absolute,
+            arm=path.arm,
+            others=others if read == page.scene.path else (),
         )
         return {"name": "angles.csv", "type": "text/csv", "text": text}
 
     def figure(self, page: Page) -> Figure:
+        return self._path(page) if page.scene.profile == "none" else self._move(page)
+
+    def _move(self, page: Page) -> Figure:
+        scene, answer = page.scene, page.answer
+        problem = (
+            scene.arm,
+            start_pose(scene),
+            answer.pose,
+            paces(scene),
+            scene.profile,
+            scene.units,
+        )
+        if self.moves is None or problem != self.problem:
+            self.problem, self.time, self.moves = problem, None, Moves(page)
+        moves, duration = self.moves, self.moves.chosen.duration
+        time = duration if self.time is None else min(self.time, duration)
+        panel = [
+            _tools("move"),
+            moves.table(),
+            _player(time, duration),
+            *(plot | {"cursor": time} for plot in moves.plots),
+            moves.working(),
+            blocks.fold("pace", "Speed and acceleration", page.open_folds, lambda: _paces(page)),
+        ]
+        status = ("solved", moves.words()) if answer.solutions else None
+        instruction = "Drag the start or the target, and compare three ways to move between them."
+        return Figure(
+            [*obstacle_shapes(page), *moves.shapes(page, time)], panel, status, instruction
+        )
+
+    def _path(self, page: Page) -> Figure:
         scene, arm = page.scene, page.scene.arm
         problem = (
             arm,
@@ -158,13 +205,9 @@ class Paths(AmongObstacles):
         ]
         tool = self._tool(scene)
         panel = [
-            blocks.choice(
-                "tool", "Kind of path", tool, ((name, name.title()) for name in sketching.TOOLS)
-            ),
+            _tools(tool),
             *[blocks.row(blocks.button("points", "Add a point"))] * (tool == "polyline"),
-            blocks.player(
-                "time", time, duration, duration / 400 or 0.01, 1, f"{time:.2f} s", name="Time"
-            ),
+            _player(time, duration),
             # While a new path is checked the last plots stay, or the panel would jump.
             *(plot | {"cursor": time} for plot in self.plots),
             blocks.fold(
@@ -195,30 +238,37 @@ class Paths(AmongObstacles):
         ]
 
 
+def _tools(tool: str) -> Block:
+    options = ((name, name.title()) for name in (*sketching.TOOLS, "move"))
+    return blocks.choice("tool", "Kind of path", tool, options)
+
+
+def _player(time: float, duration: float) -> Block:
+    step = duration / 400 or 0.01
+    return blocks.player("time", time, duration, step, 1, f"{time:.2f} s", name="Time")
+
+
 def _settings(page: Page) -> list[Block]:
-    scene, show = page.scene, page.show
-    speed, accel = (entry(show.in_units(value)) for value in (scene.speed, scene.accel))
-    tolerance = entry(scene.tolerance or scene.arm.reach / 1000)
+    scene = page.scene
+    names = ("Slide out", "Slide back") if any(scene.slides) else ("Elbow-down", "Elbow-up")
+    tolerance = entry(scene.tolerance or scene.arm.size / 1000)
     return [
-        blocks.choice(
-            "branch", "Branch", scene.elbow, [("down", "Elbow-down"), ("up", "Elbow-up")]
-        ),
-        blocks.row(
-            blocks.field(
-                "pace:speed", "Joint speed", speed, "Joint speed limit", unit=f"{show.unit}/s"
-            )
-        ),
-        blocks.row(
-            blocks.field(
-                "pace:accel",
-                "Joint acceleration",
-                accel,
-                "Joint acceleration limit",
-                unit=f"{show.unit}/s²",
-            )
-        ),
+        blocks.choice("branch", "Branch", scene.elbow, zip(("down", "up"), names, strict=True)),
+        *_paces(page),
         blocks.row(blocks.field("number:tolerance", "Tolerance", tolerance, "Tolerance")),
     ]
+
+
+def _paces(page: Page) -> list[Block]:
+    scene, show, rows = page.scene, page.show, []
+    for field_name, noun, per in ("speed", "speed", "/s"), ("accel", "acceleration", "/s²"):
+        text, label = entry(show.in_units(getattr(scene, field_name))), f"Joint {noun}"
+        action, unit = f"pace:{field_name}", show.unit + per
+        rows.append(blocks.row(blocks.field(action, label, text, f"{label} limit", unit=unit)))
+    if any(scene.slides):
+        words = f"For a slide, a length of {show.length(scene.arm.size / 2)} counts as a radian."
+        rows.append(blocks.text(words, "quiet"))
+    return rows
 
 
 def _work(page: Page) -> Generator[None, None, _Worked]:
@@ -239,7 +289,7 @@ def _work(page: Page) -> Generator[None, None, _Worked]:
         return worked
     if kind == "polyline" and len(rows) <= sketching.FEW_POINTS:
         worked.marks += _bows(page, path)
-    worked.motion = motion = yield from scheduling(path, scene.speed, scene.accel)
+    worked.motion = motion = yield from scheduling(path, *paces(scene))
     count = min(max(SAMPLES, 2 * len(rows)), 600)
     times, states = [motion.duration * i / count for i in range(count + 1)], []
     for time in times:
@@ -250,30 +300,34 @@ def _work(page: Page) -> Generator[None, None, _Worked]:
             )
         )
         yield
-    scale = show.half_turn / pi
-    shown = min(len(scene.lengths), 5)
-    some = "" if shown == len(scene.lengths) else f", first {shown}"
-    for part, (name, per) in enumerate(
-        [("Position", ""), ("Velocity", "/s"), ("Acceleration", "/s²")]
-    ):
-        curves = [[round(scale * state[part][j], 3) for state in states] for j in range(shown)]
-        series = [
-            {
-                "q": f"j{j + 1}" if shown == len(scene.lengths) else colour_of(j),
-                "dash": j % 5,
-                "text": f"$q_{j + 1}$",
-                "points": [(round(t, 3), v) for t, v in zip(times, curve, strict=True)],
-            }
-            for j, curve in enumerate(curves)
-        ]
-        least, most = min(map(min, curves)), max(map(max, curves))
-        pad = (most - least) / 10 or 1.0
-        box = 0, motion.duration or 1, least - pad, most + pad
-        worked.plots.append(
-            blocks.plot(f"{name} ({show.unit}{per}){some}", "s", series, box=box, look="low")
-        )
-        yield
+    for part in range(len(QUANTITIES)):
+        for slides in sorted(set(scene.slides)):  # Angles and lengths cannot share a scale.
+            worked.plots.append(_plot(page, times, [state[part] for state in states], part, slides))
+            yield
     return worked
+
+
+def _plot(page: Page, times: list[float], rows: list[Angles], part: int, slides: bool) -> Block:
+    show, (name, per) = page.show, QUANTITIES[part]
+    joints = [joint for joint, it in enumerate(show.slides) if it == slides]
+    scale, decimals = (1.0, show.decimals) if slides else (show.half_turn / pi, 3)
+    step, is_few = 1 + len(joints) // 12, len(show.slides) <= drawing.FEW
+    curves = [[round(scale * row[joint], decimals) for row in rows[::step]] for joint in joints]
+    series = [
+        {
+            "q": f"j{joint + 1}" if is_few else colour_of(joint),
+            "dash": joint % 5 if is_few else 0,
+            "text": f"$q_{joint + 1}$" if is_few else "",
+            "points": [
+                (round(time, 3), value) for time, value in zip(times[::step], curve, strict=True)
+            ],
+        }
+        for joint, curve in zip(joints, curves, strict=True)
+    ]
+    least, most = min(map(min, curves)), max(map(max, curves))
+    pad, unit = (most - least) / 10 or 1.0, ("length" if slides else show.unit) + per
+    box = 0, times[-1] or 1, least - pad, most + pad
+    return blocks.plot(f"{name} ({unit})", "s", series, box=box, look="low")
 
 
 def _problem_marks(path: JointPath) -> list[Shape]:

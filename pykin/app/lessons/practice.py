@@ -88,7 +88,12 @@ class Practice(Lesson):
             "value": scene.code,
             "starter": task.starter if task else _SCRATCH,
             "scene": {
-                "arm": [scene.lengths, scene.arm.limits, scene.base, scene.thickness],
+                "arm": [
+                    scene.chain or scene.lengths,
+                    scene.arm.limits,
+                    scene.base,
+                    scene.thickness,
+                ],
                 "angles": answer.pose.angles,
                 "target": [*answer.target, heading][: 3 if task else max(2, len(scene.target))],
             },
@@ -100,9 +105,10 @@ class Practice(Lesson):
             blocks.choice("exercise", "Exercise", scene.exercise, options, "menu"),
             blocks.text(words),
         ]
-        fits = task is not None and task.links in (0, len(scene.lengths))
+        fits = task is not None and _suits(scene, task)
         if task and not fits:
-            need = f"This exercise can only drive an arm of {counted(task.links, 'link')}."
+            links = counted(task.links, "straight link") if task.links else "straight links"
+            need = f"This exercise can only drive an arm of {links} on joints that turn."
             panel.append(blocks.text(need, "warning"))
             panel += [blocks.row(blocks.button("suit", "Use such an arm"))] * (not scene.lock)
         theirs = _drawn(page, task, self.rows) if task and fits and self.rows else []
@@ -150,9 +156,13 @@ def _columns(page: Page, rows: Rows) -> list[Shape]:
     return drawn + [shapes.label(end, "yours", "target", -pi / 2) for end in ends[:1]]
 
 
+def _suits(scene: Scene, task: Exercise) -> bool:
+    return task.links in (0, len(scene.lengths)) and not scene.arm.chain
+
+
 def _suited(scene: Scene) -> Scene:
     """Return the scene with an arm of as many links as its exercise needs."""
     task = EXERCISES.get(scene.exercise)
-    if task is None or task.links in (0, len(scene.lengths)):
+    if task is None or _suits(scene, task):
         return scene
-    return editing.with_preset(scene, "Two links" if task.links == 2 else "Three links")
+    return editing.with_preset(scene, "Two links" if task.links < 3 else "Three links")

@@ -12,9 +12,10 @@ from pykin.app.lesson import Figure, Lesson, Page
 from pykin.app.shapes import Shape
 from pykin.formats.scene import Scene
 from pykin.ik.iterative import METHODS, Trace, iterate
-from pykin.ik.result import solution_of
+from pykin.ik.result import solution_in
 from pykin.kinematics.forward import forward
 from pykin.model.angles import travel, wrap
+from pykin.model.chain_arm import StraightArm, straight_of
 from pykin.model.text import counted
 from pykin.teach.derivation import Equation, Step
 from pykin.teach.notation import Notation, column
@@ -71,9 +72,15 @@ class Solver(Lesson):
 
     def on_straight(self, page: Page, action: Action) -> Scene:
         """Start stretched out through the target, where the Jacobian offers nothing."""
-        (x, y), base = page.answer.target, page.scene.base
-        aim = wrap(atan2(y - base.y, x - base.x) - base.angle)
-        return page.scene._replace(start=(aim, *[0.0] * (len(page.scene.lengths) - 1)))
+        arm, start = page.scene.arm, start_pose(page.scene)
+        if any(arm.slides):
+            return page.scene._replace(start=(*start[:1], *[0.0] * (len(arm) - 1)))
+        plain, (x, y) = straight_of(arm) or arm, page.answer.target
+        aim = wrap(atan2(y - plain.base.y, x - plain.base.x) - plain.base.angle)
+        pose = (aim, *[0.0] * (len(arm) - 1))
+        return page.scene._replace(
+            start=plain.values(pose) if isinstance(plain, StraightArm) else pose
+        )
 
     def on_restart(self, page: Page, action: Action) -> Scene:
         return page.scene._replace(start=())
@@ -150,8 +157,8 @@ def _worked(page: Page, trace: Trace, step: int) -> Step:
     step %= max(1, len(trace.poses) - 1)
     before, after = trace.poses[step], trace.poses[min(step + 1, len(trace.poses) - 1)]
     (x, y), tip = page.answer.target, forward(scene.arm, before)
-    turns = enumerate(travel(before, after, scene.arm.limits), 1)
-    change = column(n.angle(turn, f"j{i}") for i, turn in turns) if len(before) <= 4 else r"\cdots"
+    turns = enumerate(travel(before, after, scene.arm.stops), 1)
+    change = column(n.value(i, turn) for i, turn in turns) if len(before) <= 4 else r"\cdots"
     title, note, formula = _METHODS[scene.method]
     equations = (
         Equation(
@@ -164,11 +171,11 @@ def _worked(page: Page, trace: Trace, step: int) -> Step:
 
 def _poses(page: Page, trace: Trace, step: int) -> list[Shape]:
     arm, method = page.scene.arm, page.scene.method
-    moving = [i for i in range(1, step) if trace.errors[i] > 2e-3 * arm.reach]
+    moving = [i for i in range(1, step) if trace.errors[i] > 2e-3 * arm.size]
     ghosts = [shapes.arm(arm, trace.poses[i], "ghost", q=method) for i in moving[-MOST_GHOSTS:]]
     pose = trace.poses[step]
     if trace.outcome == "converged" and step == len(trace.poses) - 1:
-        body = shapes.solution(arm, solution_of(pose), "chosen")
+        body = shapes.solution(arm, solution_in(arm, pose), "chosen")
     else:
         body = shapes.arm(arm, pose, "chosen", part="iterate")
     start, *handles = drawing.start_arm(page)
@@ -195,7 +202,7 @@ def _comparison(page: Page, traces: dict[str, Trace]) -> Block:
 
 
 def _errors(page: Page, traces: dict[str, Trace], step: int) -> Block:
-    top = round(log10(page.scene.arm.reach) + 0.8)
+    top = round(log10(page.scene.arm.size) + 0.8)
     floor = 10.0 ** (top - 10)
     series = [
         {
