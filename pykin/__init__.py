@@ -1,4 +1,4 @@
-"""Kinematics of planar robot arms with N revolute joints.
+"""Kinematics of planar robot arms, whose joints turn or slide.
 
 >>> arm = Arm([1.0, 1.0])
 >>> forward(arm, [0.0, 0.0])

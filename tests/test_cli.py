@@ -2,6 +2,7 @@ import csv
 import http.client
 import io
 import json
+import re
 import sys
 import threading
 from pathlib import Path
@@ -183,3 +184,56 @@ def test_the_server_listens_on_loopback_and_serves_only_the_site(tmp_path):
         ]
         assert set(map(status, outside)) == {404}
         server.shutdown()
+
+
+def test_a_chain_s_slides_are_lengths_in_and_out(pykin):
+    arm = "--chain", "R(q1) tx(0.2) ty(q2)"
+    found = json.loads(pykin("ik --json --target -2,-3 --limits free,0:4", *arm)[1])
+    assert [it["angles"] for it in found["solutions"]] == [pytest.approx([149.49, 3.6], abs=0.01)]
+    assert json.loads(pykin("fk --json --angles 90,400", *arm)[1])["x"] == pytest.approx(-400)
+    assert json.loads(pykin("info --json", *arm)[1])["reach"] is None
+    assert rows(pykin("path -", *arm, stdin="-2,-3\n")[1])[1][0] == pytest.approx(
+        [-2, -3, 149.49, 3.6], abs=0.01
+    )
+    assert "Term 2" in pykin("info --chain R(q1)tz(1)")[2]
+
+
+def test_absolute_angles_work_in_fk_and_ik(pykin):
+    tip = json.loads(pykin("fk --json --lengths 2,1 --angles 90,0 --absolute")[1])
+    assert (tip["x"], tip["y"]) == pytest.approx((1, 2))
+    found = json.loads(pykin("ik --json --lengths 2,1 --target 1,2 --absolute --near 80,10")[1])
+    assert found["solutions"][0]["angles"] == pytest.approx([90, 0], abs=1e-9)
+
+
+def test_unused_columns_are_carried_as_safe_text(pykin):
+    table = 'pen,x,y,=note\nup,1,0.5,"=HYPERLINK(""a""), b"\n-1,1,0.9,@x\n'
+    head, first, second = csv.reader(io.StringIO(pykin("path - --lengths 1,1", stdin=table)[1]))
+    assert head == ["x", "y", "q1", "q2", "pen", "'=note"]
+    assert (first[4:], second[4:]) == (["up", '\'=HYPERLINK("a"), b'], ["-1", "'@x"])
+    dense = list(
+        csv.reader(io.StringIO(pykin("path - --lengths 1,1 --tolerance 0.001", stdin=table)[1]))
+    )
+    assert [row[4] for row in dense[1:]] == ["up"] * (len(dense) - 2) + ["-1"]
+
+
+def test_path_accepts_points_a_thousandth_of_the_reach_outside(pykin):
+    assert [pykin("path - --lengths 1,1", stdin=f"{x},0\n1,1")[0] for x in (2.0019, 2.0021)] == [
+        0,
+        1,
+    ]
+
+
+def test_a_urdf_s_joints_can_be_held_and_its_limits_replaced(pykin):
+    locked = re.sub(
+        r'lower="\S+" upper="\S+"',
+        'lower="0" upper="0"',
+        pykin("info --lengths 1,1,1 --limits 0:1,0:1,0:1 --write-urdf -")[1],
+    )
+    code, _, notes = pykin("ik --urdf - --target 1,1", stdin=locked)
+    assert (code, "--limits" in notes) == (1, True)
+    out = pykin(
+        "ik --json --urdf - --target 1,2 --hold joint1=90 --limits free,-180:0", stdin=locked
+    )[1]
+    assert [it["angles"] for it in json.loads(out)["solutions"]] == [
+        pytest.approx([0, -90], abs=1e-9)
+    ]

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from pykin import Arm, Circle, PykinError, inverse, motion, plot
+from pykin.motion import move
 from pykin.plot.style import COLOURS
 from tests import reference as ref
 
@@ -92,3 +93,25 @@ def test_the_manipulability_map_has_a_value_where_random_poses_seldom_land():
         for path in bands.get_paths()
     ]
     assert bands.levels[inside.index(1) + 1] > 88
+
+
+@pytest.mark.parametrize(
+    "text", ["R(q1) tx(0.4) ty(q2)", "R(90) R(-q1) tx(1) R(q2) tx(0.7) ty(0.4)"]
+)
+def test_every_figure_takes_a_chain(text):
+    arm = Arm.from_chain(text, [(-2, 2), (-1.5, 1.5)])
+    result = inverse(arm, 0.6, 1.2)
+    ax = plot.draw(arm, result, plot.solution_counts(arm))
+    assert ax.lines[len(arm)].get_xydata()[-1] == pytest.approx((0.6, 1.2))
+    assert [it.get_text() for it in ax.get_legend().get_texts()][:2] == [
+        "two solutions",
+        "one solution",
+    ]
+    assert (
+        plot.frames(arm, result).texts
+        and plot.dexterous(arm).patches
+        and plot.manipulability(arm).collections
+    )
+    assert plot.configuration_space(arm, [Circle(1, 0, 0.3)], result).images[1].get_array().any()
+    curves = plot.joint_curves(move(arm, (0, 0), (1, 1), 1, 1)).figure.axes
+    assert curves[-1].lines[-1].get_ydata()[-1] == pytest.approx(57.29578 if "R(q2)" in text else 1)

@@ -2,7 +2,7 @@
 
 from cmath import phase
 from collections.abc import Iterator
-from math import atan2, pi
+from math import atan2, dist, pi
 from typing import Any
 
 from pykin.app import shapes
@@ -49,7 +49,7 @@ def chosen_arm(page: Page, labelled: bool = False, **more: Any) -> list[Shape]:
 def other_arms(page: Page) -> list[Shape]:
     """The solutions not taken, and the branches that are ruled out."""
     arm, answer = page.scene.arm, page.answer
-    drawn = []
+    drawn, own = [], joint_points(arm, answer.pose.angles) if answer.rejected else []
     for i, solution in enumerate(answer.solutions):
         if solution != answer.pose:
             drawn.append(shapes.solution(arm, solution, "other", tap=f"choose:{i}"))
@@ -57,6 +57,8 @@ def other_arms(page: Page) -> list[Shape]:
                 drawn.append(_branch_label(page, solution, "muted") | {"tap": f"choose:{i}"})
     for solution, _ in answer.rejected:
         body = shapes.arm(arm, solution.angles, "rejected", part="rejected")
+        if max(map(dist, body["points"], own)) < 1e-9 * arm.size:
+            continue  # A slide that runs backwards can look just like the chosen pose.
         label = _branch_label(page, solution, "bad")
         broken = broken_joint(page, solution.angles)
         label["text"] = f"{solution.branch or 'pose'}: {fault(broken)}"

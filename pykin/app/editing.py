@@ -184,7 +184,7 @@ def _editor(page: Page) -> list[Block]:
     x, y, angle = scene.base
     return [
         blocks.text(
-            "Each joint turns or slides: press to switch. Then come its link's length, and its limits.",
+            "A joint turns or slides: press to switch. Then come its link's length and its limits.",
             "quiet",
         ),
         *rows,
@@ -204,8 +204,8 @@ def _editor(page: Page) -> list[Block]:
 
 def _chain(scene: Scene) -> list[Block]:
     words = (
-        "From the base outwards, R turns (in degrees), and tx and ty move along an axis. Each takes "
-        "a number or the next joint, such as q2 or -q2."
+        "From the base outwards, R turns (in degrees), and tx and ty move along an axis. Each "
+        "takes a number or the next joint, such as q2 or -q2."
     )
     text = scene.chain or str(plain_chain(scene.lengths))
     return [

@@ -85,7 +85,9 @@ def with_new_obstacle(scene: Scene, kind: str) -> Scene:
 def placed(scene: Scene, spot: complex) -> tuple[float, float]:
     """Return the round world position of a spot given in reaches from the base."""
     reach, decimals = scene.arm.size, decimals_for(scene.arm.size)
-    x, y = scene.base.transform((reach * spot.real, reach * spot.imag))
+    x, y = scene.arm.foot._replace(angle=scene.base.angle).transform(
+        (reach * spot.real, reach * spot.imag)
+    )
     return round(x, decimals), round(y, decimals)
 
 

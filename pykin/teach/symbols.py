@@ -98,8 +98,8 @@ def angle_latex(wave: Wave) -> str:
     r"""Return a wave's angle.
 
     >>> from pykin.teach.notation import plain
-    >>> plain(angle_latex(Wave((1, 0, -1), 45)))
-    'q_{1} - q_{3} + 45^\circ'
+    >>> print(plain(angle_latex(Wave((1, 0, -1), 45))))
+    q_{1} - q_{3} + 45^\circ
     """
     parts = [
         (times, ("" if abs(times) == 1 else f"{abs(times)} ") + mark(f"j{i}", f"q_{{{i}}}"))

@@ -100,6 +100,14 @@ def test_what_is_not_a_point_is_noted_and_lines_are_kept():
         ("1,2\nx,y\n3,4", "line 1: these numbers stand above the header"),
         ('x,y,note\n1,2,"open\n3,4,\n5,6,', "line 2: a quotation mark opens here"),
         ("x,y\n", "no points"),
+        (
+            "theta,rho\n0,1\n1.5,1",
+            'polar coordinates, and their angle has no unit. Name it "theta (deg)"',
+        ),
+        ("# theta rho\n0 1\n1.5 1", "polar coordinates"),
+        ("Northing;Easting\n1;2\n3;4", 'the header "Northing, Easting" does not say'),
+        ("u v\n1 2\n3 4", 'the header "u, v" does not say'),
+        ("5,2,0\n3,4,1\n3,5,1.0", "only 0 and 1"),
         ("1\n2", "one column"),
         ("PK\x03\x04", "workbook"),
     ],
@@ -118,3 +126,27 @@ def test_the_caller_can_settle_the_decimal_mark():
     assert read_points(b"1,234\t5", decimal=",").points == ((1.234, 5),)
     assert read_points(b"1,234\t5", decimal=".").points == ((1234, 5),)
     assert read_points(b"1.234;950", decimal=",").points == ((1234, 950),)
+
+
+def test_polar_columns_with_a_unit_are_read():
+    table = read_points(b"phi (deg),radius\n90,2\n")
+    assert (table.points, "polar" in table.notes[0]) == ((pytest.approx((0, 2)),), True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,x,y\nP1,0.5,0.2\nP2,0.6,0.3\nTotal,1.1,0.5",
+        "A,0.5,0.2\nB,0.6,0.3\n合计,1.1,0.5",
+        "no,x,y\n1,0.5,0.2\n2,0.6,0.3\n,1.1,0.5",
+        "no;x;y\n1;0,5;0,2\n2;0,6;0,3\nSumme;1,1;0,5\nMittel;0,55;0,25",
+    ],
+)
+def test_a_row_of_totals_is_left_out_with_a_note(text):
+    table = read_points(text.encode())
+    assert (table.points, "sums up" in table.notes[-1]) == (((0.5, 0.2), (0.6, 0.3)), True)
+
+
+def test_a_point_that_happens_to_be_a_sum_or_has_its_own_name_stays():
+    for last in "P3,1.1,0.5", "end,1.2,0.1":
+        assert len(read_points(f"name,x,y\nP1,0.5,0.2\nP2,0.6,0.3\n{last}".encode()).points) == 3

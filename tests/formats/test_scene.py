@@ -1,11 +1,11 @@
 import json
-from math import radians
+from math import pi, radians
 from pathlib import Path
 from urllib.parse import quote
 
 import pytest
 
-from pykin import Circle, Polygon, PykinError
+from pykin import Arm, Circle, Polygon, PykinError
 from pykin.formats.link import read_link, write_link
 from pykin.formats.scene import Scene
 from pykin.formats.scene_file import read_scene, write_scene
@@ -72,9 +72,44 @@ def test_a_version_1_link_and_file_open_whole():
 
 
 def test_the_fixtures_use_every_field_and_survive_writing():
-    scene = read_link(stored_link()).scene
-    assert all(value != default for value, default in zip(scene, Scene(), strict=True))
-    assert read_link(write_link(scene)) == read_scene(write_scene(scene)) == (scene, ())
+    scenes = read_link(stored_link()).scene, read_link(stored_chain()).scene
+    assert all(
+        default not in (a, b) or a != b for default, a, b in zip(Scene(), *scenes, strict=True)
+    )
+    for scene in scenes:
+        assert read_link(write_link(scene)) == read_scene(write_scene(scene)) == (scene, ())
+
+
+def stored_chain():
+    return (FIXTURES / "scene-v1-chain.link").read_text(encoding="utf-8").strip()
+
+
+def test_a_slide_s_values_are_stored_as_lengths():
+    scene, problems = read_link(stored_chain())
+    assert scene.arm == Arm.from_chain("R(90) R(-q1) tx(0.2) ty(q2)", [(-pi / 2, pi / 2), (0, 400)])
+    assert (scene.angles, scene.rates, scene.start, problems) == (
+        (radians(30), 350),
+        (pi / 4, 2),
+        (0, 1.5),
+        (),
+    )
+    assert (scene.velocity, scene.acceleration) == ((1, 0, pi / 2), (0, 1, pi))
+    assert (scene.zones, scene.symbols, scene.profile, write_link(scene)) == (
+        True,
+        "pose",
+        "quintic",
+        stored_chain(),
+    )
+    assert read_link("angles=30,2&chain=R(q1)+tx(q2)).").scene.angles == (radians(30), 2)
+    assert "term 2 of the chain" in read_link("chain=R(q1) tz(1)").problems[0]
+
+
+@pytest.mark.parametrize(
+    ("title", "encoding"), [("Задача 3", "cp1251"), ("机械臂", "gbk"), ("로봇 팔", "cp949")]
+)
+def test_a_title_in_another_encoding_gets_a_note(title, encoding):
+    (note,) = read_scene(f'{{"pykin": 1, "title": "{title}"}}'.encode(encoding)).problems
+    assert "cp1252" in note
 
 
 @pytest.mark.parametrize(

@@ -2,12 +2,15 @@ import io
 import re
 from pathlib import Path
 
+import mujoco
 import numpy as np
+import pinocchio
 import pytest
 import yourdfpy
 
 from pykin import Arm, PykinError, forward
 from pykin.formats import read_urdf, write_urdf
+from tests import chains
 
 ODD = (Path(__file__).parent.parent / "fixtures" / "odd_arm.urdf").read_text()
 SLIDE = """<link name="quill"/><joint name="slide" type="prismatic"><parent link="tip"/>
@@ -95,7 +98,9 @@ def test_several_tips_or_no_last_length_are_asked_for():
     with pytest.raises(PykinError, match='--tip: "flange", "tool"'):
         read_urdf(two)
     assert read_urdf(two, tip="tool").arm.lengths[-1] == pytest.approx(0.25)
-    with pytest.raises(PykinError, match=r'"wrist".*--last-length.*--tip: "upper"'):
+    with pytest.raises(
+        PykinError, match=r'"wrist".*--last-length.*--tip: "spacer", "flange", "tool"\.'
+    ):
         read_urdf(two, tip="hand")
     assert read_urdf(two, tip="hand", last_length=0.1).arm.lengths[-1] == pytest.approx(0.1)
 
@@ -118,3 +123,124 @@ def test_several_tips_or_no_last_length_are_asked_for():
 def test_what_is_no_planar_arm_is_refused_with_the_cause(old, new, said):
     with pytest.raises(PykinError, match=said):
         read_urdf(ODD.replace(old, new).encode())
+
+
+def robot(*joints, version=""):
+    """A serial robot from (type, origin, axis), with links l0, l1, ... and joints j1, j2, ..."""
+    lines = ['<link name="l0"/>']
+    for i, (kind, origin, axis, *more) in enumerate(joints, 1):
+        lines.append(
+            f'<link name="l{i}"/><joint name="j{i}" type="{kind}"><parent link="l{i - 1}"/><child link="l{i}"/>'
+            f'<origin {origin}/><axis xyz="{axis}"/>{"".join(more)}<limit lower="-2" upper="2.5" effort="1" velocity="1"/></joint>'
+        )
+    return f'<robot name="r" {version}>{"".join(lines)}</robot>'
+
+
+def by_pinocchio(text, values, link):
+    model = pinocchio.buildModelFromXML(text)
+    data = model.createData()
+    pinocchio.framesForwardKinematics(model, data, np.array(values, float))
+    return data.oMf[model.getFrameId(link)].homogeneous.copy()
+
+
+@pytest.mark.parametrize("kinds", ["RR", "RP", "PR", "PP", "RPR", "RRRP"])
+def test_a_written_chain_loads_in_mujoco_and_pinocchio_and_reads_back(kinds):
+    rng = np.random.default_rng(0)
+    for trial in range(4):
+        text = (
+            chains.random_text(rng, kinds, plain_numbers=trial % 2)
+            if trial
+            else "R(q1) tx(1) R(q2) tx(0.8)"
+        )
+        count = len(chains.slides(text))
+        arm, q = (
+            Arm.from_chain(text, [(-2, 2)] * count, rng.uniform(-1, 1, 3)),
+            rng.uniform(-2, 2, count),
+        )
+        written = write_urdf(arm)
+        flat = by_pinocchio(written, q, "tip")[np.ix_([0, 1, 3], [0, 1, 3])]
+        assert flat == pytest.approx(chains.matrices(text, q, arm.base)[-1], abs=1e-9)
+        assert mujoco.MjModel.from_xml_string(written).nq == count
+        assert not trial or read_urdf(written.encode()).arm == arm
+        free = Arm.from_chain(text)
+        assert mujoco.MjModel.from_xml_string(write_urdf(free)).nq == count
+        assert read_urdf(write_urdf(free).encode()).arm == free
+
+
+@pytest.mark.parametrize("tool", [[], [("fixed", 'xyz="0 0 0.1" rpy="0 0 0.4"', "0 0 1")]])
+def test_a_four_axis_scara_has_the_heading_of_its_last_frame(tool):
+    text = robot(
+        ("revolute", 'xyz="0 0 0.3"', "0 0 1"),
+        ("revolute", 'xyz="0.2 0.05 0"', "0 0 1"),
+        ("prismatic", 'xyz="0.15 0 0" rpy="3.141592653589793 0 0.3"', "0 0 1"),
+        ("revolute", 'xyz="0 0 0.1"', "0 0 1"),
+        *tool,
+    )
+    found = read_urdf(text.encode())
+    theirs = by_pinocchio(text, [0.3, -0.5, 0, 0.7], f"l{4 + len(tool)}")
+    tip = forward(found.arm, found.to_angles([0.3, -0.5, 0.7]))
+    assert tip == pytest.approx((*theirs[:2, 3], np.arctan2(theirs[1, 0], theirs[0, 0])))
+    assert read_urdf(text.encode(), last_length=0.1).arm.lengths[-1] == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize("kinds", ["RP", "PR", "PP", "RPR", "PRP"])
+def test_slides_in_the_plane_open(kinds):
+    rng = np.random.default_rng(1)
+    origins = ('xyz="{} {} {}" rpy="0 0 {}"'.format(*rng.uniform(-1, 1, 4)) for _ in range(9))
+    joints = [
+        ("revolute", next(origins), "0 0 -1")
+        if it == "R"
+        else ("prismatic", next(origins), "0.6 0.8 0")
+        for it in kinds
+    ]
+    text, q = robot(*joints, ("fixed", next(origins), "0 0 1")), rng.uniform(-2, 2, len(kinds))
+    found = read_urdf(text.encode())
+    assert forward(found.arm, found.to_angles(q))[:2] == pytest.approx(
+        by_pinocchio(text, q, f"l{len(q) + 1}")[:2, 3]
+    )
+    assert found.limits == [pytest.approx((-2, 2.5))] * len(q)
+
+
+SIX_AXES = robot(
+    *(
+        ("revolute", f'xyz="{at}"', axis)
+        for at, axis in [
+            ("0 0 .3", "0 0 1"),
+            (".1 0 .1", "0 1 0"),
+            ("0 0 .5", "0 1 0"),
+            (".1 0 .1", "1 0 0"),
+            (".4 0 0", "0 1 0"),
+            (".1 0 0", "1 0 0"),
+        ]
+    ),
+    ("fixed", 'xyz=".05 0 0"', "0 0 1"),
+)
+
+
+def test_a_refusal_suggests_the_hold_that_works():
+    with pytest.raises(PykinError, match=r"non-planar.*add --hold j1=0 --hold j4=0 --hold j6=0\."):
+        read_urdf(SIX_AXES.encode())
+    found = read_urdf(SIX_AXES.encode(), hold={"j1": np.pi / 2, "j4": np.pi, "j6": 1})
+    theirs = by_pinocchio(SIX_AXES, [np.pi / 2, 0.3, -0.5, np.pi, 0.7, 1], "l7")
+    assert (found.plane, forward(found.arm, found.to_angles([0.3, -0.5, 0.7]))[:2]) == (
+        "yz",
+        pytest.approx(theirs[1:3, 3]),
+    )
+    with pytest.raises(PykinError, match=r'no joint "hip" to hold\. It has "j1"'):
+        read_urdf(SIX_AXES.encode(), hold={"hip": 0})
+
+
+def test_quaternions_repeated_elements_and_huge_limits_are_read_as_urdfdom_does():
+    again = '<origin xyz="9 9 9"/><limit lower="-1.79769e+308" upper="1.79769e+308" effort="1" velocity="1"/>'
+    joints = (
+        ("revolute", 'xyz="1 0 0" quat_xyzw="0 0 1 2"', "0 0 1", again),
+        ("fixed", 'xyz=".5 .1 0"', "0 0 1"),
+    )
+    text = robot(*joints, version='version="1.1"')
+    found = read_urdf(text.encode())
+    assert forward(found.arm, found.to_angles([0.3]))[:2] == pytest.approx(
+        by_pinocchio(text, [0.3], "l2")[:2, 3]
+    )
+    assert found.arm.limits == (None,)
+    with pytest.raises(PykinError, match="both rpy and quat_xyzw"):
+        read_urdf(text.replace("quat_xyzw", 'rpy="0 0 1" quat_xyzw').encode())

@@ -119,7 +119,7 @@ def _screws(page: Page) -> list[Block]:
     ]
     head = [(label, "") for label in ("Screw axis", "$ω_z$", "$v_x$", "$v_y$")]
     words = (
-        "The tip's pose is exp([$S_1$]$q_1$) ⋯ exp([$S_N$]$q_N$) $M$. With all joints at zero the tip "
-        f"is at home: $M$ is at {show.point(*home[:2])}, turned by {show.angle(home.angle)}."
+        "The tip's pose is exp([$S_1$]$q_1$) ⋯ exp([$S_N$]$q_N$) $M$. With all joints at zero "
+        f"the tip is at $M$: at {show.point(*home[:2])}, turned by {show.angle(home.angle)}."
     )
     return [blocks.text(words, "quiet"), blocks.table("Screw axes", head, rows)]
