@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 from itertools import pairwise
-from math import hypot, inf
+from math import hypot, inf, nextafter
 from typing import NamedTuple
 
 from pykin.kinematics.forward import XY, bodies
@@ -33,25 +33,32 @@ def clearance(arm: Arm, angles: Iterable[float], obstacles: Iterable[Obstacle]) 
     return smallest_gap(arm, joint_values(arm, angles), checked_obstacles(obstacles))
 
 
-def smallest_gap(arm: Arm, angles: Sequence[float], obstacles: Sequence[Obstacle]) -> Clearance:
-    """`clearance` for arguments already checked."""
+def smallest_gap(
+    arm: Arm, angles: Sequence[float], obstacles: Sequence[Obstacle], deep: bool = True
+) -> Clearance:
+    """`clearance` for arguments already checked. Unless `deep`, any collision will do."""
     best, best_link, best_obstacle = inf, 0, 0
-    for link, body in enumerate(bodies(arm, angles), 1):
+    # The outer links are most often the nearest, which lets the others be passed over.
+    for link, body in reversed(list(enumerate(bodies(arm, angles), 1))):
         for start, end in pairwise(body):
-            gap, index = _nearest(start, end, obstacles, best)
-            if gap < best:
+            gap, index = _nearest(start, end, obstacles, nextafter(best, inf), deep)
+            if gap <= best and obstacles:
                 best, best_link, best_obstacle = gap, link, index + 1
+        if best <= 0 and not deep:
+            break
     return Clearance(best - arm.thickness / 2, best_link, best_obstacle)
 
 
-def _nearest(start: XY, end: XY, obstacles: Sequence[Obstacle], best: float) -> tuple[float, int]:
+def _nearest(
+    start: XY, end: XY, obstacles: Sequence[Obstacle], best: float, deep: bool
+) -> tuple[float, int]:
     """Return the gap from a segment to the nearest obstacle, and its index, if below `best`."""
     index = 0
     waiting = [(-inf, obstacles.tree)] if isinstance(obstacles, Crowd) else []
     numbers: Sequence[int] = () if waiting else range(len(obstacles))
     while True:
         for i in numbers:
-            if (gap := segment_gap(start, end, obstacles[i], best)) < best:
+            if (gap := segment_gap(start, end, obstacles[i], best, deep)) < best:
                 best, index = gap, i
         if not waiting or waiting[0][0] >= best:
             return best, index
@@ -61,10 +68,12 @@ def _nearest(start: XY, end: XY, obstacles: Sequence[Obstacle], best: float) -> 
             heappush(waiting, (_to_segment(half[:2], start, end) - half.radius, half))
 
 
-def segment_gap(start: XY, end: XY, obstacle: Obstacle, enough: float = inf) -> float:
+def segment_gap(
+    start: XY, end: XY, obstacle: Obstacle, enough: float = inf, deep: bool = True
+) -> float:
     """Return the signed distance from a segment to an obstacle.
 
-    Beyond `enough`, the answer may be the distance to the circle around the obstacle.
+    Beyond `enough`, the answer may be only a bound, such as the gap to the circle around it.
     """
     gap = _to_segment((obstacle.x, obstacle.y), start, end) - obstacle.radius
     if isinstance(obstacle, Circle) or gap > enough:
@@ -72,20 +81,20 @@ def segment_gap(start: XY, end: XY, obstacle: Obstacle, enough: float = inf) -> 
     corners = obstacle.corners
     if len(corners) <= 4 * FEW:
         return _polygon_gap(start, end, corners)
-    kept = _corners_near(start, end, obstacle)
-    if (gap := _polygon_gap(start, end, [corners[i] for i in sorted(kept)])) > 0:
-        return gap
+    kept = _corners_near(start, end, obstacle, max(enough, 0.0))
+    if (gap := _polygon_gap(start, end, [corners[i] for i in sorted(kept)])) > 0 or not deep:
+        return min(gap, nextafter(max(enough, 0.0), inf))
     kept |= _corners_near(start, start, obstacle) | _corners_near(end, end, obstacle)
     return _polygon_gap(start, end, [corners[i] for i in sorted(kept)])
 
 
-def _corners_near(start: XY, end: XY, polygon: Polygon) -> set[int]:
+def _corners_near(start: XY, end: XY, polygon: Polygon, nearest: float = inf) -> set[int]:
     """A run of corners that is further off than some other corner may be cut short by its chord.
 
     That changes neither the nearest edge nor what is inside.
     """
     corners, waiting = polygon.corners, [(0.0, polygon.tree)]
-    kept, nearest = {0, len(corners) - 1}, inf
+    kept = {0, len(corners) - 1}
     while waiting and waiting[0][0] <= nearest:
         _, run = heappop(waiting)
         numbers = [run.halves[1].numbers[0]] if run.halves else run.numbers

@@ -33,7 +33,7 @@ class Space:
     def gap(self, angles: Sequence[float]) -> float:
         if not self.obstacles:
             return inf
-        return smallest_gap(self.arm, angles, self.obstacles).distance - self.padding
+        return smallest_gap(self.arm, angles, self.obstacles, deep=False).distance - self.padding
 
     def sweep(self, start: Sequence[float], end: Sequence[float]) -> float:
         """Return a distance that no point of the arm travels beyond during the move."""
