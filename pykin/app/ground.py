@@ -4,7 +4,6 @@ from collections.abc import Generator
 from typing import Any
 
 from pykin.app.lesson import Page
-from pykin.ik.zones import trace_dexterous, trace_solutions
 from pykin.kinematics.region import Outline, trace_workspace
 from pykin.model.arm import Arm
 
@@ -34,6 +33,8 @@ def zones_of(page: Page) -> dict[str, Any] | None:
 
 
 def _zone(arm: Arm) -> Generator[None, None, Loops]:
+    from pykin.ik.zones import trace_dexterous, trace_solutions  # The page starts sooner without.
+
     work = trace_dexterous(arm, NEAR) if len(arm) > 2 else trace_solutions(arm, 2, NEAR)
     return _loops(arm, (yield from work))
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from math import pi
 
-from pykin.ik.choose import choose
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost, cost_for
 from pykin.ik.outcomes import for_the_chain
@@ -70,7 +69,11 @@ def solve_among(
         return for_the_chain(goal, solve_among(goal.straightened(), prefer, obstacles, patience))
     cost = None if prefer is None else cost_for(prefer, goal, obstacles)
     result = solve(goal, patience)
-    return choose(goal, result, cost, obstacles, patience) if cost or obstacles else result
+    if not (cost or obstacles):
+        return result
+    from pykin.ik.choose import choose  # The page starts sooner without it.
+
+    return choose(goal, result, cost, obstacles, patience)
 
 
 def _anchor(arm: Arm, near: Iterable[float]) -> Angles:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
-from itertools import pairwise
 from math import hypot, inf, nextafter
 from typing import NamedTuple
 
@@ -38,34 +37,36 @@ def smallest_gap(
 ) -> Clearance:
     """`clearance` for arguments already checked. Unless `deep`, any collision will do."""
     best, best_link, best_obstacle = inf, 0, 0
-    # The outer links are most often the nearest, which lets the others be passed over.
-    for link, body in reversed(list(enumerate(bodies(arm, angles), 1))):
-        for start, end in pairwise(body):
-            gap, index = _nearest(start, end, obstacles, nextafter(best, inf), deep)
-            if gap <= best and obstacles:
-                best, best_link, best_obstacle = gap, link, index + 1
+    for link, body in enumerate(bodies(arm, angles), 1):
+        start = body[0]
+        for end in body[1:]:
+            if type(obstacles) is Crowd:
+                gap, number = _nearest_of_many(start, end, obstacles, best, deep)
+                if gap < best:
+                    best, best_link, best_obstacle = gap, link, number
+            else:
+                for number, obstacle in enumerate(obstacles, 1):
+                    if (gap := segment_gap(start, end, obstacle, best, deep)) < best:
+                        best, best_link, best_obstacle = gap, link, number
+            start = end
         if best <= 0 and not deep:
             break
-    return Clearance(best - arm.thickness / 2, best_link, best_obstacle)
+    return Clearance._make((best - arm.thickness / 2, best_link, best_obstacle))
 
 
-def _nearest(
-    start: XY, end: XY, obstacles: Sequence[Obstacle], best: float, deep: bool
+def _nearest_of_many(
+    start: XY, end: XY, crowd: Crowd, best: float, deep: bool
 ) -> tuple[float, int]:
-    """Return the gap from a segment to the nearest obstacle, and its index, if below `best`."""
-    index = 0
-    waiting = [(-inf, obstacles.tree)] if isinstance(obstacles, Crowd) else []
-    numbers: Sequence[int] = () if waiting else range(len(obstacles))
-    while True:
-        for i in numbers:
-            if (gap := segment_gap(start, end, obstacles[i], best, deep)) < best:
-                best, index = gap, i
-        if not waiting or waiting[0][0] >= best:
-            return best, index
+    """Return the gap from a segment to the nearest obstacle, and its number, if below `best`."""
+    number, waiting = 0, [(-inf, crowd.tree)]
+    while waiting and waiting[0][0] < best:
         _, part = heappop(waiting)
-        numbers = () if part.halves else part.numbers
         for half in part.halves:
             heappush(waiting, (_to_segment(half[:2], start, end) - half.radius, half))
+        for i in () if part.halves else part.numbers:
+            if (gap := segment_gap(start, end, crowd[i], best, deep)) < best:
+                best, number = gap, i + 1
+    return best, number
 
 
 def segment_gap(

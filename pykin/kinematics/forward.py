@@ -48,17 +48,20 @@ def walk(arm: Arm, angles: Sequence[float]) -> tuple[list[complex], list[float]]
     """Return each frame's origin as x + iy from the foot, and its heading. The tip is last."""
     point, heading = 0j, arm.foot.angle
     points, headings = [], []
-    for i, (value, (spin, axis)) in enumerate(zip(angles, arm.joints, strict=True)):
+    if not arm.chain:
+        for length, angle in zip(arm.lengths, angles, strict=True):
+            heading += angle
+            points.append(point)
+            headings.append(heading)
+            point += rect(length, heading)
+        return [*points, point], [*headings, heading]
+    for value, (spin, axis), link in zip(angles, arm.chain.joints, arm.chain.links, strict=True):
         heading += spin * value
         direction = rect(1.0, heading)
         point += direction * axis * value
         points.append(point)
         headings.append(heading)
-        if arm.chain:
-            point += direction * arm.chain.links[i].end
-            heading += arm.chain.links[i].turn
-        else:
-            point += direction * arm.lengths[i]
+        point, heading = point + direction * link.end, heading + link.turn
     return [*points, point], [*headings, heading]
 
 
@@ -79,7 +82,7 @@ def joint_points(arm: Arm, angles: Sequence[float]) -> list[tuple[float, float]]
 
 def bodies(arm: Arm, angles: Sequence[float]) -> list[Sequence[XY]]:
     """Return each link as a line through its corners. A slide's begins where its rail does."""
-    if isinstance(arm, StraightArm):
+    if type(arm) is StraightArm:
         return bodies(arm.whole, arm.values(angles))
     if not arm.chain:
         return list(pairwise(joint_points(arm, angles)))

@@ -17,11 +17,14 @@ def jacobian(arm: Arm, angles: Iterable[float]) -> Matrix:
     >>> jacobian(Arm([1, 2]), [0, 0])
     ((0.0, 0.0), (3.0, 2.0), (1.0, 1.0))
     """
-    moves = columns(arm, joint_values(arm, angles))
-    return (
-        tuple(move.real + 0.0 for move in moves),
-        tuple(move.imag + 0.0 for move in moves),
-        tuple(joint.spin + 0.0 for joint in arm.joints),
+    q = joint_values(arm, angles)
+    if not arm.chain:
+        *joints, (tip_x, tip_y) = joint_points(arm, q)
+        across, up = [y - tip_y for _, y in joints], [tip_x - x for x, _ in joints]
+        return tuple(across), tuple(up), (1.0,) * len(q)
+    moves = zip(columns(arm, q), arm.joints, strict=True)
+    return tuple(
+        zip(*((v.real + 0.0, v.imag + 0.0, it.spin + 0.0) for v, it in moves), strict=True)
     )
 
 

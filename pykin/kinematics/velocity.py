@@ -124,13 +124,16 @@ def holding_torques(
     q = joint_values(arm, angles)
     points, headings = walk(arm, q)
     moment, torques = 0.0, []  # Of all that is carried, about the present frame.
-    for i, (spin, axis) in reversed(list(enumerate(arm.joints))):
-        mass = not_negative(weights[i], f"the mass of link {i + 1}")
-        direction = rect(1.0, headings[i])
+    joints = arm.joints
+    for i in reversed(range(len(q))):
+        mass = (
+            weights[i] if weights[i] >= 0 else not_negative(weights[i], f"the mass of link {i + 1}")
+        )
+        direction, (spin, axis) = rect(1.0, headings[i]), joints[i]
         link = arm.chain.links[i].end if arm.chain else arm.lengths[i]
         moment += carried * (points[i + 1] - points[i]).real + mass / 2 * (link * direction).real
         carried += mass
-        torques.append(GRAVITY * (spin * moment + carried * (axis * direction).imag))
+        torques.append(GRAVITY * (spin * moment if spin else carried * (axis * direction).imag))
     return tuple(reversed(torques))
 
 
@@ -179,6 +182,15 @@ def _ellipse_of(moves: Sequence[complex]) -> Ellipse:
 
 
 def _least(arm: Arm, angles: Sequence[float], wanted: Sequence[float]) -> tuple[float, ...]:
+    if len(wanted) == 2 and not arm.chain:  # The ellipse's axes are already at right angles.
+        moves, rates = columns(arm, angles), [0.0] * len(angles)
+        major, minor, angle = _ellipse_of(moves)
+        for size, back in (major, rect(1.0, -angle)), (minor, rect(1.0, -angle) * -1j):
+            if size > LOST * major:
+                along = (complex(*wanted) * back).real / size
+                for i, move in enumerate(moves):
+                    rates[i] += along * (move * back).real / size
+        return tuple(rates)
     rows, rank = jacobian(arm, angles)[: len(wanted)], rank_at(arm, angles, len(wanted))
     return tuple(value + 0.0 for value in least_solution(rows, wanted, rank))
 
@@ -190,12 +202,14 @@ def _carried(
     points, headings = walk(arm, angles)
     before, motion, spin, gain = 0j, 0j, 0.0, 0.0
     motions = []
-    for i, point in enumerate(points):
+    moving = zip(points, headings, rates, accels, arm.joints, strict=False)
+    for point, heading, rate, accel, (turns, axis) in (
+        *moving,
+        (points[-1], 0.0, 0.0, 0.0, (0.0, 0j)),
+    ):
         motion += complex(-spin * spin, gain) * (point - before)
-        if i < len(angles):
-            turns, axis = arm.joints[i]
-            motion += axis * rect(1.0, headings[i]) * complex(accels[i], 2 * spin * rates[i])
-            spin, gain = spin + turns * rates[i], gain + turns * accels[i]
-        motions.append(Motion(motion.real + 0.0, motion.imag + 0.0, gain))
-        before = point
+        if axis:
+            motion += axis * rect(1.0, heading) * complex(accel, 2 * spin * rate)
+        before, spin, gain = point, spin + turns * rate, gain + turns * accel
+        motions.append(Motion._make((motion.real + 0.0, motion.imag + 0.0, gain)))
     return tuple(motions)

@@ -233,12 +233,19 @@ def fill(
     store(arm, "reach", reach)
     store(arm, "inner_reach", inner_reach)
     store(arm, "chain", None)
-    store(arm, "has_limits", any(limits))
-    store(arm, "needs_welding", 0 in lengths or any([it[0] == it[1] for it in limits if it]))  # noqa: C419
-    store(arm, "winds", any([it[1] - it[0] > tau for it in limits if it]))  # noqa: C419
-    store(arm, "lower", tuple([it[0] if it else -inf for it in limits]))
-    store(arm, "upper", tuple([it[1] if it else inf for it in limits]))
-    store(arm, "middle", tuple([(it[0] + it[1]) / 2 if it else 0.0 for it in limits]))
+    lower, upper, middle = [-inf] * len(limits), [inf] * len(limits), [0.0] * len(limits)
+    has_limits, needs_welding, winds = any(limits), 0 in lengths, False
+    for i, limit in enumerate(limits) if has_limits else ():
+        if limit:
+            least, most = lower[i], upper[i] = limit
+            middle[i] = (least + most) / 2
+            needs_welding, winds = needs_welding or least == most, winds or most - least > tau
+    store(arm, "has_limits", has_limits)
+    store(arm, "needs_welding", needs_welding)
+    store(arm, "winds", winds)
+    store(arm, "lower", tuple(lower))
+    store(arm, "upper", tuple(upper))
+    store(arm, "middle", tuple(middle))
     store(arm, "shares", tuple([length / (reach or 1.0) for length in lengths]))
     store(arm, "slack", share * reach + 2.3e-16 * (abs(base.x) + abs(base.y)))
     store(arm, "wrist_ring", _ring_of(lengths[:-1]))
@@ -246,15 +253,18 @@ def fill(
 
 
 def _ring_of(lengths: tuple[float, ...]) -> tuple[float, float]:
-    *shorter, longest = sorted(lengths) or [0.0]
-    return max(0.0, longest - fsum(shorter)), fsum(lengths)
+    reach = fsum(lengths)
+    if not lengths or 2 * max(lengths) < reach:
+        return 0.0, reach
+    *shorter, longest = sorted(lengths)
+    return max(0.0, longest - fsum(shorter)), reach
 
 
 def _checked_lengths(lengths: Any) -> tuple[float, ...]:
     given = items(lengths, "the lengths", MOST_LINKS)
     if not given:
         raise PykinError("An arm needs at least one link, and the list of lengths is empty.")
-    return tuple(_checked_length(value, i) for i, value in enumerate(given, 1))
+    return tuple(map(_checked_length, given, range(1, len(given) + 1)))
 
 
 def _checked_length(value: Any, link: int) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 from pykin.model.angles import Limit
 from pykin.model.chain import MOST_JOINTS
-from pykin.model.checks import items, numbers
+from pykin.model.checks import LARGEST, items, numbers
 from pykin.model.errors import PykinError, shown
 from pykin.model.text import counted
 
@@ -51,6 +51,9 @@ def _checked_rail(value: Any, joint: int) -> Limit | None:
 def _checked_limit(value: Any, joint: int) -> Limit | None:
     if value is None:
         return None
+    is_plain = type(value) is tuple and [*map(type, value)] == [float, float]
+    if is_plain and -LARGEST <= value[0] <= value[1] <= LARGEST:
+        return value[0], value[1]
     lower, upper = numbers(value, f"joint {joint}'s limits", ("lower end", "upper end"))
     if lower > upper:
         raise PykinError(

@@ -46,9 +46,14 @@ class Lattice:
     def goal(self, s: float, near: Angles | None = None) -> Goal:
         return self.task.goal(self.task.curve.at(s), near)
 
-    def search(self, stations: list[float]) -> Generator[float, None, list[Node]]:
-        """Return the nodes at the last station that a motion can get to."""
-        nodes, waiting = self._first(), [(s, 0) for s in reversed(stations[1:])]
+    def search(
+        self, stations: list[float], start: Node | None = None
+    ) -> Generator[float, None, list[Node]]:
+        """Return the nodes at the last station that a motion can get to, from any start or one."""
+        nodes, waiting = (
+            [start] if start else self._first(),
+            [(s, 0) for s in reversed(stations[1:])],
+        )
         while nodes and waiting:
             s, halvings = waiting[-1]
             yield nodes[0].s

@@ -44,16 +44,28 @@ def steered(task: Task, lap: float) -> Generator[float, None, Guide | None]:
         yield 0.0
     ends = (yield from lattice.search(stations)) if len(stations) > 1 else []
     routes = [_route(lattice, node) for node in sorted(ends, key=lambda it: it.cost)]
-    if lap:
-        routes.sort(key=lambda it: it[-1].cost + 5 * dist(it[0].spot, it[-1].spot))
-    for route in routes[:3]:
-        yield from _smooth(lattice, route, is_closed=False)
-        if lap and not (yield from _close(lattice, route)):
-            continue
-        if lap:
+    if routes and not lap:
+        yield from _smooth(lattice, routes[0], is_closed=False)
+        return _guide(routes[0], lap)
+    routes.sort(key=_unclosed)
+    for attempt, route in enumerate(routes[:3]):
+        if attempt:  # Where one lap ends, another can begin. Look for a way from there back to it.
+            again = yield from lattice.search(stations, route[-1]._replace(s=0.0, parent=None))
+            route = min((_route(lattice, node) for node in again), key=_unclosed, default=route)
+        else:
+            yield from _smooth(lattice, route, is_closed=False)
+        if (yield from _close(lattice, route)):
             yield from _smooth(lattice, route, is_closed=True)
-        return Guide([node.s for node in route], [node.pose for node in route], lap)
+            return _guide(route, lap)
     return None
+
+
+def _guide(route: list[Node], lap: float) -> Guide:
+    return Guide([node.s for node in route], [node.pose for node in route], lap)
+
+
+def _unclosed(route: list[Node]) -> float:
+    return route[-1].cost + 20 * dist(route[0].spot, route[-1].spot)
 
 
 def _stations(task: Task, end: float) -> list[float]:
