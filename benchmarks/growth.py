@@ -8,10 +8,10 @@ from benchmarks.arrays import peak_memory
 from benchmarks.measure import Row, duration, interleaved
 from pykin import Arm, Circle, inverse
 from pykin.formats import read_points, read_urdf, write_urdf
-from pykin.formats.link import read_link, write_link
-from pykin.formats.scene import PathShape, Scene
-from pykin.formats.scene_file import read_scene, write_scene
 from pykin.motion import follow, schedule
+from pykin.scene.file import read_scene, write_scene
+from pykin.scene.link import read_link, write_link
+from pykin.scene.model import PathShape, Scene
 
 ARM = Arm([1, 0.8])
 

@@ -10,8 +10,8 @@ from statistics import median, quantiles
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measure import Row, duration
-from pykin.formats.scene import LESSONS
 from pykin.hosting.server import TYPES, serving
+from pykin.scene.model import LESSONS
 from tools.browsers import QUIET, installed_chromium
 from tools.environment import ROOT
 

@@ -10,7 +10,7 @@ from matplotlib import pyplot
 from nbclient import NotebookClient
 
 from pykin.cli import main
-from pykin.formats.scene import Scene
+from pykin.scene.model import Scene
 from pykin.teach.slips import ADVICE
 
 ROOT = Path(__file__).parent.parent

@@ -13,9 +13,9 @@ import pytest
 
 from pykin import PykinError
 from pykin.formats import read_points, read_urdf
-from pykin.formats.link import read_link, write_link
-from pykin.formats.scene import LESSONS
-from pykin.formats.scene_file import read_scene
+from pykin.scene.file import read_scene
+from pykin.scene.link import read_link, write_link
+from pykin.scene.model import LESSONS
 from tests.app.driver import Driver
 from tests.chains import random_text
 

@@ -12,8 +12,8 @@ if sys.platform == "linux":
     resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 from pykin import *
 from pykin.formats import read_points, read_urdf
-from pykin.formats.link import read_link
-from pykin.formats.scene_file import read_scene
+from pykin.scene.link import read_link
+from pykin.scene.file import read_scene
 from pykin.motion import follow
 try:
     print(*({call}).problems)

@@ -62,7 +62,7 @@ def import_all(package: str) -> None:
 
 
 def first_view() -> object:
-    from pykin.app.session import Session
+    from pykin.app.session.session import Session
 
     session = Session()
     reply = session.respond({"id": "open", "value": ""})
@@ -93,7 +93,7 @@ def main() -> None:
     rest = {path: ours.pop(path) for path in list(ours) if path.startswith(aside)}
     write_zip("library.zip", rest | {path: library[path] for path in library.keys() - core.keys()})
     write_zip("pykin.zip", compiled(ours, optimize=0))
-    fields = importlib.import_module("pykin.formats.scene").Scene._fields
+    fields = importlib.import_module("pykin.scene.model").Scene._fields
     (OUT / "first.json").write_text(json.dumps({"view": view, "fields": fields}))
 
 

@@ -2,7 +2,7 @@
 
 import json
 
-from pykin.app.session import Session
+from pykin.app.session.session import Session
 
 _sessions: dict[int, Session] = {}
 

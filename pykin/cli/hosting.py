@@ -8,11 +8,11 @@ from threading import Thread
 
 from pykin.cli.outputs import write
 from pykin.formats.decoding import read_file
-from pykin.formats.link import is_link, read_link, write_link
-from pykin.formats.scene_file import LARGEST_FILE, read_scene
 from pykin.hosting.export import copy_site, single_file, site_folder, wheels_for
 from pykin.hosting.packages import OFFERED
 from pykin.model.errors import PykinError
+from pykin.scene.file import LARGEST_FILE, read_scene
+from pykin.scene.link import is_link, read_link, write_link
 
 USUAL_PORT = 8000
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from math import radians
 
 from pykin.formats.angles_table import absolute_of, relative_of
+from pykin.formats.file_joint import FileJoint
 from pykin.formats.numbers import read_number
-from pykin.formats.scene import FileJoint
 from pykin.formats.urdf import LARGEST_FILE, read_robot
 from pykin.formats.urdf_plane import UrdfArm, in_arm_terms
 from pykin.model.angles import Angles, Limit, fit, wrap

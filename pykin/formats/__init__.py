@@ -1,4 +1,4 @@
-"""Reading and writing scenes, point tables and URDF.
+"""Reading and writing point tables and URDF.
 
 The readers are imported on first use, since the page starts without them.
 """

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from math import pi, radians
 
+from pykin.formats.file_joint import FileJoint
 from pykin.formats.numbers import neat_degrees, write_number
-from pykin.formats.scene import FileJoint
 from pykin.formats.urdf_plane import ENDLESS, UrdfArm, limits_of
 from pykin.formats.urdf_tree import MOVING, Tree
 from pykin.model.angles import Limit

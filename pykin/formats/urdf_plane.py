@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import asin, degrees, hypot, inf
 from typing import NamedTuple
 
-from pykin.formats.scene import FileJoint
+from pykin.formats.file_joint import FileJoint
 from pykin.formats.urdf_tree import MOVING, Placed, Tree
 from pykin.formats.urdf_xml import Joint
 from pykin.model.angles import Angles, Limit, wrap

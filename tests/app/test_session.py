@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from matplotlib import pyplot
 
-from pykin.app.editing import PRESETS
-from pykin.formats.scene import LESSONS
+from pykin.scene.model import LESSONS
+from pykin.scene.presets import PRESETS
 from tests.app.driver import Driver
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
@@ -173,7 +173,7 @@ def test_lessons_are_imported_only_when_they_are_shown():
         name
         for name in loaded
         if name.startswith(("pykin.app.lessons.", "pykin.teach", "pykin.motion"))
-    ] == ["pykin.app.lessons.explore"]
+    ] == ["pykin.app.lessons.lesson", "pykin.app.lessons.explore"]
 
 
 def test_lessons_lend_their_own_arm_say_so_and_leave_a_visitors_arm_alone():

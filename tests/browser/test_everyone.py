@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from pykin.formats.scene import LESSONS
+from pykin.scene.model import LESSONS
 from tests.browser.hosts import ROOT
 
 AXE = (ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8")

@@ -1,1 +1,1 @@
-"""One module for each tab. The module `paths` holds the class `Paths`, and so on."""
+"""A module or folder for each tab: `forward` holds the class `Forward`, and so on."""

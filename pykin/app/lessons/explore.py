@@ -1,8 +1,11 @@
 """Explore: click, and see both ways to get there."""
 
-from pykin.app import blocks, drawing, editing, posing
-from pykin.app.blocks import Block
-from pykin.app.lesson import Figure, Lesson, Page
+from pykin.app.lessons.lesson import Lesson
+from pykin.app.state.page import Page
+from pykin.app.view import blocks, controls, drawing
+from pykin.app.view.arm_editor import presets
+from pykin.app.view.blocks import Block
+from pykin.app.view.figure import Figure
 from pykin.model.angles import wrap
 
 
@@ -17,13 +20,13 @@ class Explore(Lesson):
             *drawing.target_marks(page),
         ]
         panel = [
-            *posing.solutions_table(page),
+            *controls.solutions_table(page),
             blocks.heading("Target"),
-            *posing.target_fields(page),
+            *controls.target_fields(page),
             blocks.heading("Joints"),
-            *posing.joint_sliders(page),
+            *controls.joint_sliders(page),
             *_in_the_file(page),
-            *([] if page.scene.lock else [blocks.heading("Arms to try"), *editing.presets(page)]),
+            *([] if page.scene.lock else [blocks.heading("Arms to try"), *presets(page)]),
             blocks.fold("names", "Which elbow is which?", page.open_folds, _convention),
         ]
         return Figure(shapes, panel)

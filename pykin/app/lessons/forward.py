@@ -2,16 +2,19 @@
 
 from math import pi
 
-from pykin.app import blocks, drawing, posing, shapes
-from pykin.app.action import Action, with_field
-from pykin.app.blocks import Block
-from pykin.app.display import signed
-from pykin.app.lesson import Figure, Lesson, Page
-from pykin.app.shapes import Shape
-from pykin.formats.scene import Scene
+from pykin.app.actions.action import Action, Handlers
+from pykin.app.lessons.lesson import Lesson
+from pykin.app.state.display import signed
+from pykin.app.state.page import Page
+from pykin.app.view import blocks, controls, drawing, shapes
+from pykin.app.view.blocks import Block
+from pykin.app.view.figure import Figure
+from pykin.app.view.shapes import Shape
 from pykin.kinematics import dh_table, home_pose, screw_axes
 from pykin.kinematics.conventions import has_lead_row
 from pykin.model.pose import Pose
+from pykin.scene.changes import with_field
+from pykin.scene.model import Scene
 from pykin.teach.forward_steps import SPELLED_OUT, ForwardWorking, working_for
 
 
@@ -19,6 +22,9 @@ class Forward(Lesson):
     instruction = (
         "Turn the joints, then step the tip's coordinates from the last frame to the world."
     )
+
+    def actions(self) -> Handlers:
+        return {"step": self.on_step}
 
     def on_step(self, page: Page, action: Action) -> Scene:
         return with_field(page.scene, "steps", action.number())
@@ -32,7 +38,7 @@ class Forward(Lesson):
         carries = range(working.carries + 1) if len(scene.lengths) <= SPELLED_OUT else [done]
         worked = [*map(working.carry, carries), working.composition(), working.formula()]
         panel = [
-            *posing.joint_sliders(page),
+            *controls.joint_sliders(page),
             blocks.player("step", done, working.carries, 1, 0.7, f"in {name}", name="Frame"),
             blocks.steps(worked, current=carries.index(done)),
             blocks.fold("dh", "As a Denavit-Hartenberg table", page.open_folds, lambda: _dh(page)),

@@ -4,10 +4,12 @@ from cmath import phase
 from itertools import product
 from math import atan2, copysign, dist, pi
 
-from pykin.app import blocks, drawing, posing, shapes
-from pykin.app.blocks import Block
-from pykin.app.lesson import Figure, Lesson, Page
-from pykin.app.shapes import Shape
+from pykin.app.lessons.lesson import Lesson
+from pykin.app.state.page import Page
+from pykin.app.view import blocks, controls, drawing, shapes
+from pykin.app.view.blocks import Block
+from pykin.app.view.figure import Figure
+from pykin.app.view.shapes import Shape
 from pykin.ik.goal import Goal
 from pykin.ik.slides.pairs import figure_of
 from pykin.kinematics.forward import joint_points
@@ -25,7 +27,7 @@ class Inverse(Lesson):
         scene, answer = page.scene, page.answer
         goal = goal_of(answer.result, answer.tip.angle)
         drawn: list[Shape] = []
-        controls: list[Block] = []
+        signs: list[Block] = []
         has_figure = len(goal.placing) == 2
         if any(scene.slides):
             drawn = _right_triangle(page, goal) if has_figure and answer.solutions else []
@@ -35,21 +37,21 @@ class Inverse(Lesson):
             drawn = _line_to_wrist(plain, shape)
             if has_figure:
                 drawn += _triangle(page, plain.arm, shape) if answer.solutions else []
-                controls = [blocks.toggle("set:signs", "Try all four pairs of signs", scene.signs)]
+                signs = [blocks.toggle("set:signs", "Try all four pairs of signs", scene.signs)]
             if has_figure and scene.signs:
                 misses, table = _sign_pairs(page, plain, shape)
-                drawn, controls = drawn + misses, controls + table
+                drawn, signs = drawn + misses, signs + table
         drawn += [
             *drawing.other_arms(page),
             *drawing.chosen_arm(page, labelled=True),
             *drawing.target_marks(page),
         ]
         panel = [
-            *posing.solutions_table(page),
-            *controls,
+            *controls.solutions_table(page),
+            *signs,
             blocks.steps(inverse_steps(answer.result, answer.tip.angle, scene.units)),
             blocks.fold(
-                "target", "Type a target", page.open_folds, lambda: posing.target_fields(page)
+                "target", "Type a target", page.open_folds, lambda: controls.target_fields(page)
             ),
         ]
         other = "" if has_figure else "The triangle needs two links, or three and a heading."

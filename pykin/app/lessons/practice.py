@@ -5,15 +5,19 @@ The code runs in another worker (`pykin.app.runner`). Only what it returned come
 
 from math import atan2, pi
 
-from pykin.app import blocks, drawing, editing, shapes
-from pykin.app.action import Action, with_field
-from pykin.app.lesson import Figure, Lesson, Page
-from pykin.app.shapes import Shape
-from pykin.formats.scene import LARGEST, MOST_LINKS, Scene
+from pykin.app.actions.action import Action, Handlers
+from pykin.app.lessons.lesson import Lesson
+from pykin.app.state.page import Page
+from pykin.app.view import blocks, drawing, shapes
+from pykin.app.view.figure import Figure
+from pykin.app.view.shapes import Shape
 from pykin.kinematics.jacobian import jacobian
-from pykin.model.checks import items, number
+from pykin.model.checks import LARGEST, items, number
 from pykin.model.errors import PykinError
 from pykin.model.text import counted
+from pykin.scene.changes import with_field
+from pykin.scene.model import MOST_LINKS, Scene
+from pykin.scene.presets import with_arm_of, with_preset
 from pykin.teach.exercises import EXERCISES, Exercise, Rows
 
 _SCRATCH = """\
@@ -35,6 +39,15 @@ class Practice(Lesson):
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
         return scene if keep_arm else _suited(scene)
 
+    def actions(self) -> Handlers:
+        return {
+            "exercise": self.on_exercise,
+            "suit": self.on_suit,
+            "code": self.on_code,
+            "student": self.on_student,
+            "case": self.on_case,
+        }
+
     def on_exercise(self, page: Page, action: Action) -> Scene:
         self.rows, self.verdict = [], None
         scene = with_field(page.scene, "exercise", action.value)._replace(code="")
@@ -46,7 +59,7 @@ class Practice(Lesson):
     def on_code(self, page: Page, action: Action) -> Scene:
         return with_field(page.scene, "code", action.value)
 
-    def on_student(self, page: Page, action: Action) -> None:
+    def on_student(self, page: Page, action: Action) -> Scene:
         """Take what the runner made of the scene. Without that, the student's arm goes away."""
         outcome = action.value if isinstance(action.value, dict) else {}
         self.rows, self.verdict = [], None
@@ -61,17 +74,18 @@ class Practice(Lesson):
             self.verdict = "solved", "Your function agrees here. Move the target, or press Check."
             if miss := outcome.get("miss"):
                 self.verdict = "not-found", f"Your function misses here. {miss}"
+        return page.scene
 
-    def on_case(self, page: Page, action: Action) -> Scene | None:
+    def on_case(self, page: Page, action: Action) -> Scene:
         """Put one of the exercise's cases on the stage."""
         task = EXERCISES.get(page.scene.exercise)
         if task is None:
             raise PykinError("The scratch pad has no cases.")
         if page.scene.lock:
-            return None
+            return page.scene
         lengths, values, _ = task.cases[action.index(len(task.cases))]
         case = Scene(lengths, target=values) if task.is_inverse else Scene(lengths, angles=values)
-        return editing.with_arm_of(page.scene, case)
+        return with_arm_of(page.scene, case)
 
     def figure(self, page: Page) -> Figure:
         scene, answer = page.scene, page.answer
@@ -110,7 +124,8 @@ class Practice(Lesson):
             links = counted(task.links, "straight link") if task.links else "straight links"
             need = f"This exercise can only drive an arm of {links} on joints that turn."
             panel.append(blocks.text(need, "warning"))
-            panel += [blocks.row(blocks.button("suit", "Use such an arm"))] * (not scene.lock)
+            if not scene.lock:
+                panel.append(blocks.row(blocks.button("suit", "Use such an arm")))
         theirs = _drawn(page, task, self.rows) if task and fits and self.rows else []
         others = drawing.other_arms(page) if task is None or task.is_inverse else []
         drawn = [*others, *drawing.chosen_arm(page), *theirs, *drawing.target_marks(page)]
@@ -147,7 +162,8 @@ def _columns(page: Page, rows: Rows) -> list[Shape]:
     for i, (x, y) in enumerate(zip(xs, ys, strict=True), 1):
         end = tip.x + 0.4 * x, tip.y + 0.4 * y
         drawn.append(shapes.line([tip[:2], end], f"j{i}", "band"))
-        drawn += [shapes.label(end, f"$J_{i}$", f"j{i}", atan2(y, x))] * (i <= drawing.FEW)
+        if i <= drawing.FEW:
+            drawn.append(shapes.label(end, f"$J_{i}$", f"j{i}", atan2(y, x)))
     ends = [
         frame.transform((0.4 * x, 0.4 * y))
         for x, y in zip(rows[0], rows[1 % len(rows)], strict=False)
@@ -165,4 +181,4 @@ def _suited(scene: Scene) -> Scene:
     task = EXERCISES.get(scene.exercise)
     if task is None or _suits(scene, task):
         return scene
-    return editing.with_preset(scene, "Two links" if task.links < 3 else "Three links")
+    return with_preset(scene, "Two links" if task.links < 3 else "Three links")

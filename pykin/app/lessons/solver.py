@@ -3,20 +3,23 @@
 from math import atan2, log10
 from typing import NamedTuple
 
-from pykin.app import blocks, drawing, posing, shapes
-from pykin.app.action import Action, with_field
-from pykin.app.answer import start_pose
-from pykin.app.blocks import Block
-from pykin.app.display import entry
-from pykin.app.lesson import Figure, Lesson, Page
-from pykin.app.shapes import Shape
-from pykin.formats.scene import Scene
+from pykin.app.actions.action import Action, Handlers
+from pykin.app.lessons.lesson import Lesson
+from pykin.app.state.display import entry
+from pykin.app.state.page import Page
+from pykin.app.view import blocks, controls, drawing, shapes
+from pykin.app.view.blocks import Block
+from pykin.app.view.figure import Figure
+from pykin.app.view.shapes import Shape
 from pykin.ik.iterative import METHODS, Trace, iterate
 from pykin.ik.result import solution_in
 from pykin.kinematics.forward import forward
 from pykin.model.angles import travel, wrap
 from pykin.model.chain_arm import StraightArm, straight_of
 from pykin.model.text import counted
+from pykin.scene.changes import with_field
+from pykin.scene.defaults import start_pose
+from pykin.scene.model import Scene
 from pykin.teach.derivation import Equation, Step
 from pykin.teach.notation import Notation, column
 
@@ -64,8 +67,17 @@ class Solver(Lesson):
         self.step: int | None = None  # None is the last one.
         self.traces: dict[str, tuple[object, Trace]] = {}
 
-    def on_iteration(self, page: Page, action: Action) -> None:
+    def actions(self) -> Handlers:
+        return {
+            "iteration": self.on_iteration,
+            "method": self.on_method,
+            "straight": self.on_straight,
+            "restart": self.on_restart,
+        }
+
+    def on_iteration(self, page: Page, action: Action) -> Scene:
         self.step = max(0, round(action.number()))
+        return page.scene
 
     def on_method(self, page: Page, action: Action) -> Scene:
         return with_field(page.scene, "method", action.subject)
@@ -99,7 +111,10 @@ class Solver(Lesson):
             _errors(page, traces, step),
             blocks.player("iteration", step, last, 1, 4, f"step {step}", name="Iteration"),
             blocks.steps([_worked(page, trace, step)]),
-            *[blocks.slider(damping, scene.damping, 0, 1, 0.01)] * (scene.method == "damped"),
+        ]
+        if scene.method == "damped":
+            panel.append(blocks.slider(damping, scene.damping, 0, 1, 0.01))
+        panel += [
             blocks.row(
                 blocks.button("straight", "Start from a straight arm"),
                 blocks.button("restart", "Start bent"),
@@ -108,7 +123,7 @@ class Solver(Lesson):
                 "start",
                 "The start's angles",
                 page.open_folds,
-                lambda: posing.joint_sliders(page, "start", start_pose(scene)),
+                lambda: controls.joint_sliders(page, "start", start_pose(scene)),
             ),
         ]
         return Figure(_poses(page, trace, step), panel, _status(page, trace, step))

@@ -1,0 +1,1 @@
+"""What actions and views share: the page's state, its number formats and its jobs."""

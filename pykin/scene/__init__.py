@@ -1,0 +1,1 @@
+"""A scene: the page's model, its links and files, and its answer. It is not public."""
