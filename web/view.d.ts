@@ -1,4 +1,4 @@
-// What Python sends (pykin/app/view.py, shapes.py, blocks.py) and what it is sent (action.py).
+// What Python sends (pykin/app/view/) and what it is sent (pykin/app/actions/action.py).
 
 export type XY = [number, number];
 

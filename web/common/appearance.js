@@ -4,13 +4,13 @@ import greek from "@fontsource/stix-two-text/files/stix-two-text-greek-400-itali
 import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2";
 import sans from "@fontsource-variable/source-sans-3/files/source-sans-3-latin-wght-normal.woff2";
 import layout from "../styles/layout.css";
-import lessons from "../styles/lessons.css";
 import panel from "../styles/panel.css";
 import stage from "../styles/stage.css";
 import theme from "../styles/theme.css";
+import widgets from "../styles/widgets.css";
 
 export const sheet = new CSSStyleSheet();
-sheet.replaceSync([theme, layout, stage, panel, lessons].join("\n"));
+sheet.replaceSync([theme, layout, stage, panel, widgets].join("\n"));
 
 /** @type {[string, Uint8Array<ArrayBuffer>, FontFaceDescriptors][]} */
 export const FONTS = [

@@ -4,7 +4,7 @@
 /** @import { Ui } from "./ui.js" */
 import { html, noChange, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { pick } from "../element/files.js";
+import { pick } from "./files.js";
 import { withSymbols } from "./symbols.js";
 
 /** @typedef {Event & {target: HTMLInputElement}} InputEvent */

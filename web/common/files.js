@@ -1,6 +1,6 @@
 // Files and the clipboard, in and out. What a file means is for Python to say.
 
-/** @import { Ui } from "../panel/ui.js" */
+/** @import { Ui } from "./ui.js" */
 import { toBase64 } from "../runtime/assets.js";
 
 const LARGEST_FILE = 20e6;

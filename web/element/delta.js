@@ -1,5 +1,5 @@
 /**
- * Apply what pykin/app/delta.py sent. What has not changed stays the same object, so that
+ * Apply what pykin/app/session/delta.py sent. What has not changed stays the same object, so that
  * drawing can skip it.
  * @param {any} old
  * @param {any} change

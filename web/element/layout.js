@@ -5,11 +5,11 @@
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { keyed } from "lit-html/directives/keyed.js";
+import { prefersDark } from "../common/appearance.js";
+import { iconButton } from "../common/icons.js";
 import { blocks } from "../panel/blocks.js";
 import { offline } from "../runtime/offline.js";
 import { python } from "../runtime/python.js";
-import { prefersDark } from "./appearance.js";
-import { iconButton } from "./icons.js";
 import { shareDialog } from "./share.js";
 
 /** @param {Shell} shell */

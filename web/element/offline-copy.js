@@ -1,9 +1,9 @@
 // Share's "Download for offline use", and which packages go into that file.
 
-/** @import { Ui } from "../panel/ui.js" */
+/** @import { Ui } from "../common/ui.js" */
 import { html } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { save } from "./files.js";
+import { save } from "../common/files.js";
 
 const maker = () => import("../runtime/single-file.js");
 

@@ -4,12 +4,12 @@
 /** @import { Shell } from "./shell.js" */
 import { html, nothing } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
+import { copy, pick, save } from "../common/files.js";
+import { iconButton } from "../common/icons.js";
 import { blocks } from "../panel/blocks.js";
 import { addressOf, unpacked } from "../runtime/assets.js";
 import { stageAsPng, stageAsSvg } from "../stage/export.js";
 import { home } from "./address.js";
-import { copy, pick, save } from "./files.js";
-import { iconButton } from "./icons.js";
 
 const ONLY_HERE =
   "This page is a file, so its link and embed code work on this computer only. " +

@@ -1,19 +1,19 @@
 // All that happens inside one element's shadow root: views come in, actions go out.
 
+import { prefersDark, sheet } from "../common/appearance.js";
+import { acceptFiles, copy, save } from "../common/files.js";
+import { letterOf } from "../common/keys.js";
+import { paint, watchForTranslation } from "../common/painting.js";
 /** @import { Action, Reply, Report, View } from "../view.js" */
-/** @import { Work } from "../panel/ui.js" */
-import { Ui } from "../panel/ui.js";
+/** @import { Work } from "../common/ui.js" */
+import { Ui } from "../common/ui.js";
 import { python } from "../runtime/python.js";
-import { letterOf } from "../stage/keys.js";
 import { Stage } from "../stage/stage.js";
-import { prefersDark, sheet } from "./appearance.js";
 import { Connection } from "./connection.js";
-import { acceptFiles, copy, save } from "./files.js";
 import { linkQuantities } from "./highlight.js";
 import { keepUsedKeys } from "./keyboard.js";
 import { layout } from "./layout.js";
 import { OfflineCopy } from "./offline-copy.js";
-import { paint, watchForTranslation } from "./painting.js";
 
 export class Shell {
   view = FIRST_VIEW;

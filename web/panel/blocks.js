@@ -1,12 +1,12 @@
 // Python's blocks as HTML. The heavier kinds load when a lesson first shows one.
 
 /** @import { Block, Row } from "../view.js" */
-/** @import { Ui } from "./ui.js" */
+/** @import { Ui } from "../common/ui.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
-import { CONTROLS, refusal } from "./controls.js";
-import { withSymbols } from "./symbols.js";
+import { CONTROLS, refusal } from "../common/controls.js";
+import { withSymbols } from "../common/symbols.js";
 
 /** @type {Record<string, (block: Block, ui: Ui) => unknown>} */
 const KINDS = {
@@ -74,7 +74,7 @@ function widget(block, ui) {
     const reload = html`This part could not be loaded. Check the connection, then
       <button class="button" type="button" @click=${() => location.reload()}>Try again</button>`;
     ui.widgets.set(key, say("Loading…"));
-    import("../lessons/widgets.js")
+    import("../widgets/widgets.js")
       .then(({ WIDGETS }) => WIDGETS[block.kind](ui))
       .catch(() => say(reload))
       .then((made) => {

@@ -3,7 +3,7 @@
 /** @import { Rail, Shape, XY } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
-import { path, pixels, place } from "./geometry.js";
+import { path, pixels, place } from "../common/geometry.js";
 
 /**
  * @typedef {object} Figure An arm in pixels.

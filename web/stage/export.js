@@ -1,6 +1,6 @@
 // The stage as a picture that stands on its own.
 
-import { FONTS } from "../element/appearance.js";
+import { FONTS } from "../common/appearance.js";
 import { toBase64 } from "../runtime/assets.js";
 
 const SVG = "http://www.w3.org/2000/svg";

@@ -3,8 +3,8 @@
 /** @import { World, XY } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { svg } from "lit-html";
-import { path, place } from "./geometry.js";
-import { ticks } from "./ticks.js";
+import { path, place } from "../common/geometry.js";
+import { ticks } from "../common/ticks.js";
 
 /**
  * @param {Camera} camera

@@ -4,9 +4,9 @@
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { pieces } from "../panel/symbols.js";
+import { place, toward } from "../common/geometry.js";
+import { piece, pieces } from "../common/symbols.js";
 import { linksOf } from "./arms.js";
-import { place, toward } from "./geometry.js";
 import { handleAt } from "./shapes.js";
 
 /** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
@@ -52,15 +52,6 @@ export function labels(shapes, camera) {
       return svg`<text class="label" data-q=${shape.q} data-tap=${shape.tap ?? nothing}
         transform=${place([box.x, box.y + 4.5])}>${guard([shape.text], () => parts.map(piece))}</text>`;
     });
-}
-
-/** @param {ReturnType<typeof pieces>[0]} part */
-export function piece({ text, sub, symbol }) {
-  // The zero-width space brings the line back up after the subscript.
-  const lowered = sub
-    ? svg`<tspan class="sub" dy="4">${sub}</tspan><tspan dy="-4">\u200b</tspan>`
-    : nothing;
-  return svg`<tspan class=${symbol ? "symbol" : nothing}>${text}</tspan>${lowered}`;
 }
 
 /**

@@ -3,8 +3,8 @@
 /** @import { Shape } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
+import { arc, path, pixels, place, toward } from "../common/geometry.js";
 import { arm } from "./arms.js";
-import { arc, path, pixels, place, toward } from "./geometry.js";
 
 /** How far the heading's knob is from the target, in pixels. */
 const STALK = 52;

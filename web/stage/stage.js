@@ -3,10 +3,10 @@
 /** @import { Send, View, XY } from "../view.js" */
 import { html, nothing, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { iconButton } from "../element/icons.js";
-import { paint } from "../element/painting.js";
+import { place } from "../common/geometry.js";
+import { iconButton } from "../common/icons.js";
+import { paint } from "../common/painting.js";
 import { Camera } from "./camera.js";
-import { place } from "./geometry.js";
 import { ground } from "./ground.js";
 import { followKeys } from "./keys.js";
 import { labels } from "./labels.js";

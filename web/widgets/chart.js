@@ -2,7 +2,7 @@
 
 /** @import { Block, Series, XY } from "../view.js" */
 import { nothing, svg } from "lit-html";
-import { path, place } from "../stage/geometry.js";
+import { path, place } from "../common/geometry.js";
 
 /** @typedef {(point: XY) => XY} Scale */
 

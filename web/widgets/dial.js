@@ -1,8 +1,8 @@
 // The feasible headings of each branch, as two rings. The slider under it serves the keyboard.
 
-/** @import { Ui, Widget } from "../panel/ui.js" */
+/** @import { Ui, Widget } from "../common/ui.js" */
 import { html, svg } from "lit-html";
-import { arc, place } from "../stage/geometry.js";
+import { arc, place } from "../common/geometry.js";
 import { dragging } from "./chart.js";
 
 const RADII = [56, 44];

@@ -1,11 +1,10 @@
 // The configuration space: q1 across and q2 up.
 
-/** @import { Ui, Widget } from "../panel/ui.js" */
+/** @import { Ui, Widget } from "../common/ui.js" */
 import { html, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { withSymbols } from "../panel/symbols.js";
-import { ARROWS } from "../stage/keys.js";
-import { piece } from "../stage/labels.js";
+import { ARROWS } from "../common/keys.js";
+import { piece, withSymbols } from "../common/symbols.js";
 import { curves, dragging, marks, scale } from "./chart.js";
 
 const { PI } = Math;

@@ -1,10 +1,10 @@
 // Play, pause, step and scrub. The clock is here; what each moment looks like is for Python.
 
 /** @import { Block } from "../view.js" */
-/** @import { Ui, Widget } from "../panel/ui.js" */
+/** @import { Ui, Widget } from "../common/ui.js" */
 import { html, nothing } from "lit-html";
-import { iconButton } from "../element/icons.js";
-import { range } from "../panel/controls.js";
+import { range } from "../common/controls.js";
+import { iconButton } from "../common/icons.js";
 
 /**
  * @param {Ui} ui

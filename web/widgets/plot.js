@@ -1,9 +1,9 @@
 /** @import { Block } from "../view.js" */
-/** @import { Widget } from "../panel/ui.js" */
+/** @import { Widget } from "../common/ui.js" */
 import { html, nothing, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { withSymbols } from "../panel/symbols.js";
-import { ticks } from "../stage/ticks.js";
+import { withSymbols } from "../common/symbols.js";
+import { ticks } from "../common/ticks.js";
 import { curves, marks, scale } from "./chart.js";
 
 const [WIDTH, LEFT, RIGHT, TOP] = [400, 40, 392, 6];

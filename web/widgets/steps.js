@@ -1,13 +1,13 @@
 // A derivation: its steps, each with a note and equations.
 
 /** @import { Step } from "../view.js" */
-/** @import { Ui, Widget } from "../panel/ui.js" */
+/** @import { Ui, Widget } from "../common/ui.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { sheet } from "../element/appearance.js";
-import { copy } from "../element/files.js";
-import { iconButton } from "../element/icons.js";
-import { withSymbols } from "../panel/symbols.js";
+import { sheet } from "../common/appearance.js";
+import { copy } from "../common/files.js";
+import { iconButton } from "../common/icons.js";
+import { withSymbols } from "../common/symbols.js";
 import { asset } from "../runtime/assets.js";
 
 let dressed = false;

@@ -1,12 +1,12 @@
 // All that the lessons add to the panel. It loads when one is first shown, and the two large
 // libraries only when they are needed in turn.
 
-/** @import { Ui, Widget } from "../panel/ui.js" */
+/** @import { Ui, Widget } from "../common/ui.js" */
 import { dial } from "./dial.js";
 import { map } from "./map.js";
 import { player } from "./player.js";
 import { plot } from "./plot.js";
-import { Practice } from "./practice.js";
+import { Practice } from "./practice/practice.js";
 import { steps } from "./steps.js";
 
 /** @type {Record<string, (ui: Ui) => Widget | Promise<Widget>>} */
@@ -16,5 +16,5 @@ export const WIDGETS = {
   player,
   plot,
   steps: async (ui) => steps(ui, await import("./typesetting.js")),
-  editor: async (ui) => new Practice(ui, (await import("./editor.js")).Editor),
+  editor: async (ui) => new Practice(ui, (await import("./practice/editor.js")).Editor),
 };

@@ -7,10 +7,10 @@ from typing import Any
 
 from pykin.app.state.page import Page
 from pykin.formats.numbers import plain_signs, read_number
-from pykin.model.checks import LARGEST, number, numbers
+from pykin.model.checks import number, numbers
 from pykin.model.errors import PykinError, shown
 from pykin.model.pose import Point
-from pykin.scene.model import Scene
+from pykin.scene.model import LARGEST, Scene
 
 _OF_PI = re.compile(r"([+-]?)([0-9.]*)\s*\*?\s*(?:pi|π)\s*(?:/\s*([0-9.]*[1-9][0-9.]*))?")
 

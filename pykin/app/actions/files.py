@@ -8,13 +8,12 @@ from pykin.app.state.page import Page, Upload
 from pykin.formats.decoding import decode
 from pykin.model.angles import Limit
 from pykin.model.arm import Arm, ranges_of
-from pykin.model.checks import LARGEST
 from pykin.model.errors import PykinError
 from pykin.scene.changes import with_field
 from pykin.scene.defaults import resting_pose
 from pykin.scene.file import read_scene
 from pykin.scene.link import is_link, read_link
-from pykin.scene.model import MOST_LINKS, MOST_POINTS, Scene
+from pykin.scene.model import LARGEST, MOST_LINKS, MOST_POINTS, Scene
 from pykin.scene.presets import with_arm_of
 from pykin.scene.reading import Reading, from_data, to_data
 

@@ -9,11 +9,10 @@ from pykin.ik.result import Branch
 from pykin.kinematics.forward import forward, frames
 from pykin.model.angles import Angles, clamp, fit, wrap
 from pykin.model.chain_arm import straight_of
-from pykin.model.checks import LARGEST
 from pykin.model.errors import PykinError
 from pykin.scene.changes import replaced
 from pykin.scene.defaults import start_pose
-from pykin.scene.model import Scene
+from pykin.scene.model import LARGEST, Scene
 
 ARROW_TURN = 5  # Degrees for one press of an arrow key.
 

@@ -12,11 +12,11 @@ from pykin.app.view import blocks, drawing, shapes
 from pykin.app.view.figure import Figure
 from pykin.app.view.shapes import Shape
 from pykin.kinematics.jacobian import jacobian
-from pykin.model.checks import LARGEST, items, number
+from pykin.model.checks import items, number
 from pykin.model.errors import PykinError
 from pykin.model.text import counted
 from pykin.scene.changes import with_field
-from pykin.scene.model import MOST_LINKS, Scene
+from pykin.scene.model import LARGEST, MOST_LINKS, Scene
 from pykin.scene.presets import with_arm_of, with_preset
 from pykin.teach.exercises import EXERCISES, Exercise, Rows
 

@@ -7,10 +7,9 @@ from pykin.app.state.page import Page
 from pykin.formats.numbers import neat_degrees
 from pykin.ik.result import Status
 from pykin.model.arm import as_typed
-from pykin.model.checks import LARGEST
 from pykin.scene.answer import has_closed_form
 from pykin.scene.link import write_fields, write_link
-from pykin.scene.model import Scene
+from pykin.scene.model import LARGEST, Scene
 
 
 def report_of(page: Page) -> dict[str, Any]:

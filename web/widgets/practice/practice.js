@@ -1,11 +1,11 @@
 // The Practice lesson's editor: the task in it, running its code, and showing what came of it.
 
-/** @import { Block } from "../view.js" */
-/** @import { Ui } from "../panel/ui.js" */
-/** @import { Outcome } from "../runtime/outcome.js" */
+/** @import { Block } from "../../view.js" */
+/** @import { Ui } from "../../common/ui.js" */
+/** @import { Outcome } from "../../runtime/outcome.js" */
 import { html, nothing } from "lit-html";
-import { Stopped } from "../runtime/interpreter.js";
-import { Runner } from "../runtime/runner.js";
+import { Stopped } from "../../runtime/interpreter.js";
+import { Runner } from "../../runtime/runner.js";
 import { Task } from "./task.js";
 
 const LIMITS = { exercise: 5000, scratch: 20000, call: 2000 };

@@ -24,7 +24,7 @@ const short = (text) => bytesToHex(sha256(new TextEncoder().encode(text))).slice
 
 /**
  * @param {string} exercise
- * @param {import("../panel/ui.js").Work} work
+ * @param {import("../../common/ui.js").Work} work
  * @param {string} given
  */
 export const keyOf = (exercise, { place, title }, given) =>

@@ -1,6 +1,6 @@
 // One task in the editor: an exercise, in one place, with the code that it came with.
 
-/** @import { Work } from "../panel/ui.js" */
+/** @import { Work } from "../../common/ui.js" */
 import { allOf, keyOf, oldKeyOf, read, whyUnsaved, write } from "./saved.js";
 
 export class Task {

@@ -6,8 +6,7 @@ from math import atan2, cos, pi, sin
 from pykin import kinematics
 from pykin.app.state.page import Page
 from pykin.app.view import drawing, shapes
-from pykin.app.view.shapes import Shape
-from pykin.kinematics.forward import XY
+from pykin.app.view.shapes import XY, Shape
 from pykin.kinematics.jacobian import jacobian
 from pykin.kinematics.linear import LOST
 from pykin.kinematics.velocity import is_nearly_singular

@@ -7,12 +7,11 @@ from pykin.app.lessons.velocity.modes import joint_motion, tip_force, tip_motion
 from pykin.app.state.page import Page
 from pykin.app.view import blocks, drawing
 from pykin.app.view.figure import Figure
-from pykin.model.checks import LARGEST
 from pykin.model.errors import PykinError
 from pykin.model.text import decimals_for
 from pykin.scene.changes import replaced
 from pykin.scene.defaults import acceleration_of, accels_of, rates_of, velocity_of
-from pykin.scene.model import Scene
+from pykin.scene.model import LARGEST, Scene
 from pykin.teach import explain_jacobian, explain_velocity
 from pykin.teach.symbolic_arm import fits
 
