@@ -1,11 +1,16 @@
-"""The page in Chromium: its cold start against stock Pyodide, and dragging against the frame."""
+"""The page in Chromium: its start against stock Pyodide, and a drag against the first release."""
 
 import shutil
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
+from io import BytesIO
 from math import cos, sin
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import geometric_mean, median, quantiles
+from time import perf_counter, sleep
+from zipfile import ZipFile
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -13,10 +18,11 @@ from benchmarks.measure import Row, duration
 from pykin.hosting.server import TYPES, serving
 from pykin.scene.model import LESSONS
 from tools.browsers import QUIET, installed_chromium
-from tools.environment import ROOT
+from tools.environment import CACHE, ROOT
 
 FRAME = 1000 / 60
 MOVES = 150
+RELEASE = "350927a"
 
 STOCK = """<!doctype html><script>
 new Worker("stock.js", { type: "module" }).onmessage = () => { window.readyAt = performance.now(); };
@@ -46,21 +52,13 @@ NEXT_FRAME = """count => new Promise(done => {
     if (waits.length >= count) finish(); else window.moved = finish;
     setTimeout(done, 500);
 })"""
-# Put before the worker's own script. Chromium's throttling leaves workers alone, so this slows
-# Python itself, by waiting in proportion to each answer's time. It also finds Python's memory.
+# Put before the worker's own script, to find Python's memory.
 WATCH_WORKER = """{
-    const [instantiate, post] = [WebAssembly.instantiateStreaming, self.postMessage.bind(self)];
-    let began;
+    const instantiate = WebAssembly.instantiateStreaming;
     WebAssembly.instantiateStreaming = async (source, imports) => {
         const made = await instantiate(source, imports);
         self.wasmMemory = made.instance.exports.memory ?? imports.env.memory;
         return made;
-    };
-    addEventListener("message", () => { began = performance.now(); });
-    self.postMessage = message => {
-        const wait = (performance.now() - began) * ((self.slowdown ?? 1) - 1);
-        if (wait) setTimeout(post, Math.round(wait), message);
-        else post(message);
     };
 }"""
 RUNNING = (
@@ -123,15 +121,20 @@ def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
     page.context.close()
 
 
+def _on_the_loop(move: int) -> tuple[float, float]:
+    """Return a pixel on a loop that lies on every lesson's stage, and starts clear of its handles."""
+    return 300 + (150 + 40 * sin(move / 17)) * cos(3.6 + move / 40), 400 + 190 * sin(
+        3.6 + move / 40
+    )
+
+
 def _drag(page: Page, moves: int) -> list[float]:
     """Drag in a loop with real mouse events, a move each frame, and return each move's wait."""
     page.locator("svg[data-part=stage]").evaluate(WATCH_MOVES)
-    page.mouse.move(330, 560)
+    page.mouse.move(*_on_the_loop(-1))
     page.mouse.down()
     for i in range(moves):
-        page.mouse.move(
-            416 + (190 + 50 * sin(i / 17)) * cos(2 + i / 40), 412 + 190 * sin(2 + i / 40)
-        )
+        page.mouse.move(*_on_the_loop(i))
         page.evaluate(NEXT_FRAME, i + 1)
     page.mouse.up()
     return list(page.evaluate("waits"))
@@ -147,30 +150,54 @@ def _show(page: Page, lesson: str) -> None:
 
 
 def _dragging(page: Page) -> Iterator[Row]:
-    cdp = page.context.new_cdp_session(page)
-
-    def slowest(page_rate: int, python_rate: int) -> float:
-        cdp.send("Emulation.setCPUThrottlingRate", {"rate": page_rate})
-        for worker in page.workers:
-            worker.evaluate("rate => { self.slowdown = rate }", python_rate)
-        return quantiles(_drag(page, MOVES), n=20)[-1]
-
     for lesson in LESSONS:
         _show(page, lesson)
-        throttled, both, plain = slowest(4, 1), slowest(4, 4), slowest(1, 1)
-        name = f"dragging in {lesson.title()}"
-        yield Row(
-            name, f"{plain:.1f} ms", "a frame", f"{plain / FRAME:.2f} frames", "1", plain <= FRAME
-        )
-        times = f"{both:.0f} ms ({throttled:.0f} ms)"
-        yield Row(
-            f"{name}, slowed 4x",
-            times,
-            "a frame",
-            f"{both / FRAME:.2f} frames",
-            "2",
-            both <= 2 * FRAME,
-        )
+        wait = quantiles(_drag(page, MOVES), n=20)[-1]
+        name, frames = f"from a move to the arm, {lesson.title()}", f"{wait / FRAME:.2f} frames"
+        yield Row(name, f"{wait:.1f} ms", "a frame", frames, "1", wait <= FRAME)
+
+
+def _busy_time(page: Page, lesson: str) -> float:
+    """Return the main thread's own time for a move, in ms: scripts, layout, paint and all."""
+    cdp = page.context.new_cdp_session(page)
+    cdp.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def spent() -> float:
+        metrics = cdp.send("Performance.getMetrics")["metrics"]
+        return float(next(it["value"] for it in metrics if it["name"] == "TaskDuration"))
+
+    _show(page, lesson)
+    page.mouse.move(*_on_the_loop(0))
+    page.mouse.down()
+    before, began = spent(), perf_counter()
+    for i in range(1, MOVES + 1):  # One move a frame, as a mouse sends them.
+        sleep(max(0.0, began + i * FRAME / 1000 - perf_counter()))
+        page.mouse.move(*_on_the_loop(i))
+    taken = spent() - before
+    page.mouse.up()
+    return 1000 * taken / MOVES
+
+
+def _weight(ours: Page, first: Page) -> Iterator[Row]:
+    ratios = []
+    for lesson in "forward", "inverse", "velocity", "redundancy":
+        rounds = [[_busy_time(page, lesson) for page in (ours, first)] for _ in range(5)]
+        mine, theirs = map(median, zip(*rounds, strict=True))
+        ratios.append(mine / theirs)
+        name, against = f"a move's whole cost, {lesson.title()}", f"{RELEASE} {theirs:.1f} ms"
+        yield Row(name, f"{mine:.1f} ms", against, f"{ratios[-1]:.2f} of the time")
+    mean = geometric_mean(ratios)
+    yield Row("geometric mean of the four", "", "", f"{mean:.2f} of the time", "0.7", mean <= 0.7)
+
+
+def _first_release() -> Path:
+    """Build it once, from git's history."""
+    folder = CACHE / RELEASE
+    if not (folder / "dist/site/index.html").exists():
+        archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=ROOT)
+        ZipFile(BytesIO(archive)).extractall(folder)
+        subprocess.run([sys.executable, "build.py"], cwd=folder, check=True, stdout=sys.stderr)
+    return folder / "dist/site"
 
 
 def _memory(page: Page) -> Iterator[Row]:
@@ -219,5 +246,9 @@ def rows() -> Iterator[Row]:
         browser = playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET)
         yield from _cold_start(browser, address)
         page = _opened(browser, address, watch_worker=True)
+        with serving(_first_release()) as old:
+            first = _opened(browser, old)
+            yield from _weight(page, first)
+            first.context.close()
         yield from _dragging(page)
         yield from _memory(page)

@@ -55,6 +55,8 @@ export interface Shape {
   rails?: (Rail | null)[];
   /** The links' thickness. */
   width?: number;
+  /** A ghost's opacity. */
+  weight?: number;
   part?: string;
   branch?: string;
   angles?: string;
@@ -137,6 +139,8 @@ export interface World {
   reach: number;
   /** The centre and the span that the visitor chose, or nothing. */
   view: number[];
+  /** Whether the lesson is about its figure, and not the whole workspace. */
+  framed: boolean;
   canvas: string;
 }
 
@@ -155,6 +159,7 @@ export interface View {
     lessons: string[];
     lesson: string;
     panel: boolean;
+    projector: boolean;
     units: string;
     links: number;
     instruction: string;

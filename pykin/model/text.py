@@ -1,6 +1,11 @@
 """Numbers as people read them."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from math import degrees, floor, isfinite, log10
+
+_units = ContextVar("units", default="degrees")
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -35,12 +40,27 @@ def length_text(value: float, scale: float, digits: int = 3) -> str:
 
 
 def angle_text(angle: float, decimals: int = 1) -> str:
-    """Return an angle given in radians as degrees.
+    """Return an angle given in radians as degrees, or about as exactly in the page's unit.
 
     >>> angle_text(0.5)
     '28.6°'
+    >>> with angles_in("radians"):
+    ...     angle_text(0.5)
+    '0.500 rad'
     """
+    if _units.get() == "radians":
+        return f"{fixed(angle, decimals + 2)} rad"
     return fixed(degrees(angle), decimals) + "°"
+
+
+@contextmanager
+def angles_in(units: str) -> Iterator[None]:
+    """Let messages give their angles in "degrees" or "radians"."""
+    token = _units.set(units)
+    try:
+        yield
+    finally:
+        _units.reset(token)
 
 
 def counted(count: int, noun: str) -> str:

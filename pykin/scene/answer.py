@@ -35,6 +35,7 @@ class Answer(NamedTuple):
     status: Status
     reason: str
     awaits: tuple[Region, ...]
+    library_reason: str = ""  # In degrees, if the reason is not.
 
     @property
     def target(self) -> tuple[float, float]:

@@ -93,6 +93,8 @@ class Scene(NamedTuple):
     symbols: str = "none"
     acceleration: tuple[float, ...] = ()
     profile: str = "none"
+    arrows: bool = False
+    projector: bool = False
 
     @property
     def arm(self) -> Arm:

@@ -7,6 +7,9 @@ const PATHS = {
   in: "M10 4v12M4 10h12",
   out: "M4 10h12",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+  figure: "M4 15 9 5l7 6zM2 18h16",
+  projector: "M2.5 3.5h15v10h-15zM10 13.5V17M6.5 17h7",
+  screen: "M3 8V3h5M3 3l5 5M17 12v5h-5M17 17l-5-5",
   pan: "M10 2v16M2 10h16M8 4l2-2 2 2M8 16l2 2 2-2M4 8l-2 2 2 2M16 8l2 2-2 2",
   zones:
     "M10 2.5a7.5 7.5 0 1 0 0 15a7.5 7.5 0 0 0 0-15M10 6.5a3.5 3.5 0 1 0 0 7a3.5 3.5 0 0 0 0-7M8 12l4-4",

@@ -22,22 +22,28 @@ function app(shell) {
   const { view, ui } = shell;
   const { chrome } = view;
   const dark = chrome.theme === "auto" ? prefersDark.matches : chrome.theme === "dark";
+  const { isFull } = shell.projector;
+  const tools = () =>
+    shell.stage.tools(
+      view.world.framed,
+      chrome.panel ? nothing : shell.projector.buttons(chrome.projector),
+    );
   const tabbed = chrome.panel && chrome.lessons.length > 1;
   return html`<div class="app" title="" lang="en" data-theme=${dark ? "dark" : "light"}
     ?data-page=${shell.isPage} ?data-bare=${!chrome.panel} ?data-long=${chrome.links > 6}
-    ?data-blank=${shell.blank}>
-    ${guard([chrome, view.history, dark], () => (chrome.panel ? header(shell, dark) : nothing))}
+    ?data-blank=${shell.blank} ?data-projector=${chrome.projector} data-lesson=${chrome.lesson}>
+    ${guard([chrome, view.history, dark, isFull], () => (chrome.panel ? header(shell, dark) : nothing))}
     <div class="body" id="lesson" role=${tabbed ? "tabpanel" : nothing}
       aria-labelledby=${tabbed ? `tab-${chrome.lesson}` : nothing}>
       <div class="figure">
         <p class="lead">${chrome.title ? html`<strong>${chrome.title}</strong>` : nothing}
           <span>${chrome.instruction}</span></p>
         <div class="frame">
-          ${shell.stage.svg} ${guard([shell.stage.panning], () => shell.stage.tools())}
+          ${shell.stage.svg} ${guard([shell.stage.panning, view.world, chrome, isFull], tools)}
           ${guard([view.zones], () => zoneSwitch(view.zones, ui.send))}
           <p class="keys" id="keys">Arrow keys move the selected handle, finely with Shift.
             N selects the next, T the target, 1 to 9 a joint. B swaps the branch, and Enter locks
-            the heading. +, − and 0 zoom and fit. W, A, S and D pan.</p>
+            the heading. + and − zoom, 0 shows all, F the figure. W, A, S and D pan.</p>
           <div class="overlay">${loading(shell)}${notices(shell)}
             ${shell.hint ? html`<p class="hint" role="status">${shell.hint}</p>` : nothing}
             ${chrome.panel || parent !== window ? nothing : offlineState()}</div>
@@ -62,7 +68,7 @@ function app(shell) {
  * @param {Shell} shell
  * @param {boolean} dark
  */
-function header({ view: { chrome, history }, ui: { send } }, dark) {
+function header({ view: { chrome, history }, ui: { send }, projector }, dark) {
   const other = chrome.units === "degrees" ? "radians" : "degrees";
   const flip = () => send({ id: "set:theme", value: dark ? "light" : "dark" });
   return html`<div class="header">
@@ -77,6 +83,7 @@ function header({ view: { chrome, history }, ui: { send } }, dark) {
         aria-label="${chrome.units.slice(0, 3)}: switch to ${other}"
         @click=${() => send({ id: "set:units", value: other })}>${chrome.units.slice(0, 3)}</button>
       ${iconButton("theme", dark ? "Light theme" : "Dark theme", flip)}
+      ${projector.buttons(chrome.projector)}
       <button class="button" type="button" @click=${() => send({ id: "fold:share", value: true })}
         >Share</button>
     </div>

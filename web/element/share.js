@@ -94,7 +94,7 @@ function iframeCode(address, title) {
     width: "100%",
     height: "640",
     loading: "lazy",
-    allow: "clipboard-write",
+    allow: "clipboard-write; fullscreen",
     frameborder: "0",
   };
   for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);

@@ -14,6 +14,10 @@ import { linkQuantities } from "./highlight.js";
 import { keepUsedKeys } from "./keyboard.js";
 import { layout } from "./layout.js";
 import { OfflineCopy } from "./offline-copy.js";
+import { Projector } from "./projector.js";
+
+/** Milliseconds. Laying out and painting the panel is most of what a move would cost. */
+const PANEL_PACE = 140;
 
 export class Shell {
   view = FIRST_VIEW;
@@ -32,6 +36,8 @@ export class Shell {
   #trouble = "";
   /** @type {Action | undefined} */
   #unsettled;
+  /** The latest part of a drag that is still going on. @type {Action | undefined} */
+  #drag;
   /** @type {string[]} */
   #refusal = [];
   #redraw = () => this.draw();
@@ -42,6 +48,7 @@ export class Shell {
   };
   #started = false;
   #frame = 0;
+  #panelDue = 0;
 
   /**
    * @param {HTMLElement} host
@@ -58,7 +65,9 @@ export class Shell {
         if (this.connection.broken) this.#trouble = text;
         this.notify(this.#trouble ? [] : [text]);
       },
-      (busy) => this.stage.svg.toggleAttribute("data-busy", busy),
+      (busy) => {
+        this.stage.asking = busy;
+      },
     );
     /** @param {Action} action */
     const send = (action) => this.connection.send(action);
@@ -66,6 +75,7 @@ export class Shell {
     this.ui = new Ui(this.root, send, this.#redraw, notify);
     this.stage = new Stage(send, (text) => this.#say(text), this.#redraw);
     this.offlineCopy = new OfflineCopy(this.ui);
+    this.projector = new Projector(host, send, this.#redraw);
     watchForTranslation(this.root);
     this.highlight = linkQuantities(this.root);
   }
@@ -92,6 +102,7 @@ export class Shell {
     scope.addEventListener("keydown", (event) => this.#undoByKey(event), { signal });
     if (!isPage) keepUsedKeys(this.root, signal);
     acceptFiles(scope, this.ui, signal);
+    this.stage.watch(this.root, signal);
     python.addEventListener("change", this.#resume, { signal });
     prefersDark.addEventListener("change", this.#redraw, { signal });
     signal.addEventListener("abort", () => {
@@ -112,7 +123,8 @@ export class Shell {
     this.blank = /=|%3d|%253d/i.test(link);
     const theme = link.match(/\btheme=(dark|light)\b/)?.[1] ?? "auto";
     const panel = !/\bpanel=(0|false|no)\b/.test(link);
-    this.view = { ...FIRST_VIEW, chrome: { ...FIRST_VIEW.chrome, theme, panel } };
+    const projector = /\bprojector=(1|true|yes)\b/.test(link);
+    this.view = { ...FIRST_VIEW, chrome: { ...FIRST_VIEW.chrome, theme, panel, projector } };
   }
 
   start() {
@@ -132,10 +144,13 @@ export class Shell {
     this.draw();
   }
 
-  draw() {
+  /** @param {boolean} [inPassing] Whether it is in the middle of a drag, when the layout stays. */
+  draw(inPassing = false) {
     cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    clearTimeout(this.#panelDue);
+    this.#frame = this.#panelDue = 0;
     paint(layout(this), this.root);
+    if (!inPassing) this.stage.measure();
     this.stage.show(this.blank ? undefined : this.view, this.answered);
     this.highlight();
     if (this.host.dataset.state !== this.state) this.host.dataset.state = this.state;
@@ -165,10 +180,14 @@ export class Shell {
     const { download } = reply;
     if (download?.copy) copy(download.copy, "script", this.ui);
     else if (download) save(download.name, new Blob([download.text], { type: download.type }));
-    if (action.live) return this.#drawSoon();
+    if (action.id !== "work" && action.id !== "student")
+      this.#drag = action.live ? action : undefined;
+    if (this.#drag) return this.#drawSoon(this.#drag);
+    if (action.live) return this.#drawSoon(action);
+    if (action.id === "open") this.stage.director.showsWhole = false;
     this.draw();
-    if (action.id === "open" || action.id === "file") this.stage.refit();
-    else if (view.report !== before.report) this.stage.keepTargetInSight();
+    if (action.id === "open" || action.id === "file") this.stage.director.refit();
+    else if (view.report !== before.report || view.world.framed) this.stage.director.follow();
     if (first || view.chrome.lesson !== before.chrome.lesson) this.#revealTab();
     if (!first && (view.status !== before.status || view.report !== before.report)) {
       this.#say(`${view.status.text} ${view.status.posed ? view.report.spoken : ""}`);
@@ -193,10 +212,19 @@ export class Shell {
     this.expectedWork = {};
   }
 
-  /** During a drag the stage follows at once, and the panel once for each frame. */
-  #drawSoon() {
+  /**
+   * The stage follows every move. The panel does so once a frame if the hand is on it, or if a
+   * student's arm depends on it, and otherwise about as often as numbers can be read.
+   * @param {Action} action
+   */
+  #drawSoon(action) {
+    const rest = () => this.draw(true);
     this.stage.show(this.view, true);
-    this.#frame ||= requestAnimationFrame(this.#redraw);
+    if (action.point && this.view.chrome.lesson !== "practice") {
+      this.#panelDue ||= window.setTimeout(rest, PANEL_PACE);
+    } else {
+      this.#frame ||= requestAnimationFrame(rest);
+    }
   }
 
   /** By hand, since scrollIntoView would scroll the host page too. */

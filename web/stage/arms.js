@@ -32,7 +32,8 @@ export function arm(shape, camera) {
   const links = linksOf(shape, camera);
   const bones = path([links[0][0], ...links.flatMap((link) => link.slice(1))]);
   if (shape.role === "ghost") {
-    return svg`<path class="ghost" data-q=${shape.q ?? "muted"} d=${bones} />`;
+    return svg`<path class="ghost" data-q=${shape.q ?? "muted"} d=${bones}
+      stroke-opacity=${shape.weight ?? 0.3} />`;
   }
   const part = shape.part ?? (shape.angles === undefined ? nothing : "solution");
   const lengths = points

@@ -17,7 +17,7 @@ const TEXT_STYLES = "font-family font-size font-style font-weight text-anchor".s
  */
 export function stageAsSvg(stage, title) {
   const copy = document.createElementNS(SVG, "svg");
-  const [width, height] = [String(stage.clientWidth), String(stage.clientHeight)];
+  const [width, height] = [stage.viewBox.baseVal.width, stage.viewBox.baseVal.height].map(String);
   /** @type {(name: string, attributes: Record<string, string>, text?: string) => void} */
   const add = (name, attributes, text = "") => {
     const node = copy.appendChild(document.createElementNS(SVG, name));

@@ -12,7 +12,8 @@ import { ticks } from "../common/ticks.js";
  * @param {XY[][]} region
  * @param {XY[][]} zone A part of the region to set off.
  */
-export function ground(camera, { base, reach }, region, zone) {
+export function ground(camera, world, region, zone) {
+  const { base } = world;
   const { width, height } = camera;
   const [left, top] = camera.toWorld([0, 0]);
   const [right, bottom] = camera.toWorld([width, height]);
@@ -25,10 +26,10 @@ export function ground(camera, { base, reach }, region, zone) {
       ...xs.filter((t) => (t.value === 0) === axis).map((t) => `M${crisp(t.at)} 0V${height}`),
       ...ys.filter((t) => (t.value === 0) === axis).map((t) => `M0 ${crisp(t.at)}H${width}`),
     ].join("");
-  /** @type {(point: XY) => XY} */
-  const placed = ([x, y]) => camera.toScreen([base[0] + x * reach, base[1] + y * reach]);
   const outline = (/** @type {XY[][]} */ loops) =>
-    loops.map((loop) => `${path(loop.map(placed))}Z`).join("");
+    regionOn(camera, world, loops)
+      .map((loop) => `${path(loop)}Z`)
+      .join("");
   const [originX, originY] = camera.toScreen([0, 0]);
   const within = (/** @type {number} */ at, /** @type {number} */ size) =>
     at > 24 && at < size - 24;
@@ -50,4 +51,23 @@ export function ground(camera, { base, reach }, region, zone) {
       <path d="M-15 22-8 0h16l7 22z" />
       <path d="M-24 22h48m-44 0-5 6m13-6-5 6m13-6-5 6m13-6-5 6m13-6-5 6m13-6-5 6" />
     </g>`;
+}
+
+/** @type {WeakMap<XY[][], {camera: Camera, loops: XY[][]}>} */
+const lastPlaced = new WeakMap();
+
+/**
+ * Return a region's loops in pixels. During a drag they are the same at every move.
+ * @param {Camera} camera
+ * @param {World} world
+ * @param {XY[][]} region
+ */
+export function regionOn(camera, { base, reach }, region) {
+  const last = lastPlaced.get(region);
+  if (last?.camera === camera) return last.loops;
+  const loops = region.map((loop) =>
+    loop.map(([x, y]) => camera.toScreen([base[0] + x * reach, base[1] + y * reach])),
+  );
+  lastPlaced.set(region, { camera, loops });
+  return loops;
 }

@@ -28,7 +28,7 @@ function press(stage, event) {
   const [arrow, pan] = [ARROWS[key], PANS[letter]];
   const size = shiftKey ? 0.1 : 1;
   if (arrow && now) stage.send({ id: now.drag, nudge: [arrow[0] * size, arrow[1] * size] });
-  else if (pan) stage.move(1, [0, 0], pan);
+  else if (pan) stage.director.move(1, [0, 0], pan);
   else if (letter === "n" || letter === "p") {
     const step = letter === "p" || shiftKey ? -1 : 1;
     const index = handles.findIndex(({ drag }) => drag === now?.drag);
@@ -39,9 +39,10 @@ function press(stage, event) {
   else if (letter === "b") stage.send({ id: "swap" });
   else if (key === "Enter" && now?.tap) stage.send({ id: now.tap });
   else if (["Delete", "Backspace"].includes(key) && now?.remove) stage.send({ id: now.remove });
-  else if (key === "+" || key === "=") stage.zoom(1.25);
-  else if (key === "-" || key === "_") stage.zoom(0.8);
-  else if (letter === "0") stage.fit();
+  else if (key === "+" || key === "=") stage.director.zoom(1.25);
+  else if (key === "-" || key === "_") stage.director.zoom(0.8);
+  else if (letter === "0") stage.director.fit(true);
+  else if (letter === "f") stage.director.fit(false);
   else return false;
   return true;
 }

@@ -1,117 +1,134 @@
-// Labels go where they ask to, unless that is on another label, an arm, a handle or the edge.
+// A label goes near where it asks to, clear of lines, buttons and other labels, or is left out.
 
-/** @import { Shape, XY } from "../view.js" */
+/** @import { Shape, View, XY } from "../view.js" */
 /** @import { Camera } from "./camera.js" */
 import { nothing, svg } from "lit-html";
-import { guard } from "lit-html/directives/guard.js";
-import { place, toward } from "../common/geometry.js";
-import { piece, pieces } from "../common/symbols.js";
+import { toward } from "../common/geometry.js";
+import { extentOf, lettered } from "../common/lettering.js";
+import { Room } from "../common/placing.js";
 import { linksOf } from "./arms.js";
+import { regionOn } from "./ground.js";
 import { handleAt } from "./shapes.js";
 
-/** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
-
-const HALF_HEIGHT = 9;
-const SWINGS = [0, 0.45, -0.45, 0.9, -0.9, 1.5, -1.5, 2.2, -2.2, Math.PI];
+/** The margins that the axes' numbers take, at the left and at the bottom. */
+const [LEFT, BOTTOM] = [34, 19];
 
 /**
- * @param {Shape[]} shapes
+ * @param {View} view
  * @param {Camera} camera
+ * @param {number[][]} covered Where buttons and notices lie: the left, top, width and height.
  */
-export function labels(shapes, camera) {
-  /** @type {XY[][]} */
-  const links = [];
-  /** @type {Box[]} */
-  const taken = [{ x: camera.width - 38, y: 38, halfWidth: 34, halfHeight: 34 }]; // The buttons.
-  for (const shape of shapes) {
-    if ((shape.kind === "arm" && shape.role !== "ghost") || shape.look === "arrow") {
-      const lines = linksOf(shape, camera);
-      for (const line of shape.look === "pale" ? [] : lines) {
-        links.push(...line.slice(1).map((point, i) => [line[i], point]));
-      }
-      if (shape.role === "chosen") {
-        taken.push({ x: lines[0][0][0], y: lines[0][0][1] + 15, halfWidth: 24, halfHeight: 14 });
-      }
-    } else if (shape.kind === "handle" && shape.look !== "none") {
-      const [x, y] = handleAt(shape, camera);
-      taken.push({ x, y, halfWidth: 13, halfHeight: 13 });
-    }
+export function labels({ shapes, world, region }, camera, covered) {
+  const wanted = shapes.filter(({ kind }) => kind === "label");
+  if (!wanted.length) return nothing;
+  const { width, height } = camera;
+  const room = new Room([LEFT, width - 2, 2, height - BOTTOM]);
+  const [x, y] = camera.toScreen([0, 0]);
+  for (const [left, top, across, down] of covered) {
+    room.addBox([left + across / 2, top + down / 2], across / 2 + 2, down / 2 + 2);
   }
+  room.addBox([width - 10, y - 11], 8, 10); // The axes' names.
+  room.addBox([x + 11, 11], 8, 10);
+  room.addLine(
+    [
+      [0, y],
+      [width, y],
+    ],
+    0.5,
+    true,
+  );
+  room.addLine(
+    [
+      [x, 0],
+      [x, height],
+    ],
+    0.5,
+    true,
+  );
+  for (const loop of regionOn(camera, world, region)) room.addLine(loop, 1, true);
+  addBase(room, camera.toScreen(world.base), world.base[2]);
+  for (const shape of shapes) OUTLINES[shape.kind]?.(shape, camera, room);
+
+  const size = camera.detail < 0.8 ? 13 : 14;
+  const measured = wanted.map((shape) => ({ shape, extent: extentOf(shape.text, size) }));
   // Short labels name things that are small, so they choose first.
-  const wanted = shapes
-    .filter(({ kind }) => kind === "label")
-    .map((shape) => ({ shape, parts: pieces(shape.text) }));
-  const widthOf = (/** @type {(typeof wanted)[0]} */ { parts }) =>
-    parts.reduce((sum, { text, sub }) => sum + text.length * 6.9 + sub.length * 6, 3);
-  return wanted
-    .sort((a, b) => Number(widthOf(a) > 40) - Number(widthOf(b) > 40))
-    .map((label) => {
-      const { shape, parts } = label;
-      const box = bestPlace(shape, widthOf(label) / 2, camera, links, taken);
-      taken.push(box);
-      return svg`<text class="label" data-q=${shape.q} data-tap=${shape.tap ?? nothing}
-        transform=${place([box.x, box.y + 4.5])}>${guard([shape.text], () => parts.map(piece))}</text>`;
-    });
+  measured.sort((a, b) => Number(a.extent.halfWidth > 20) - Number(b.extent.halfWidth > 20));
+  return svg`<g font-size=${size}>${measured.map(({ shape, extent }) => {
+    const radius = shape.radius > 20 ? shape.radius * camera.detail : shape.radius;
+    const centre = room.claim(camera.toScreen(shape.at), shape.turn, radius, extent);
+    return centre ? lettered(shape, centre, extent.drop) : nothing;
+  })}</g>`;
 }
 
+/** @type {(room: Room, at: XY, turn: number) => void} */
+function addBase(room, at, turn) {
+  const below = (/** @type {number} */ depth) => toward(at, turn - Math.PI / 2, depth);
+  room.addLine([at, below(16)], 11);
+  room.addLine([toward(below(25), turn, -23), toward(below(25), turn, 23)], 4);
+}
+
+/** @type {(count: number, point: (share: number) => XY) => XY[]} */
+const sampled = (count, point) => Array.from({ length: count + 1 }, (_, i) => point(i / count));
+
 /**
- * @param {Shape} shape
- * @param {number} halfWidth
- * @param {Camera} camera
- * @param {XY[][]} links
- * @param {Box[]} taken
+ * The lines that shapes.js and arms.js draw for each kind of shape.
+ * @type {Record<string, (shape: Shape, camera: Camera, room: Room) => void>}
  */
-function bestPlace({ at, turn, radius }, halfWidth, camera, links, taken) {
-  const anchor = camera.toScreen(at);
-  const onStage =
-    anchor[0] > 0 && anchor[0] < camera.width && anchor[1] > 0 && anchor[1] < camera.height;
-  let best = { x: anchor[0], y: anchor[1], halfWidth, halfHeight: HALF_HEIGHT };
-  let least = Infinity;
-  for (const further of [0, 10, 22, 36]) {
-    for (const swing of SWINGS) {
-      let cost = (Math.abs(swing) * Math.max(radius, 10)) / 3 + further / 3;
-      if (cost >= least) continue;
-      const [x, y] = toward(
-        anchor,
-        turn + swing,
-        (radius > 20 ? radius * camera.detail : radius) + further,
-      );
-      const [dx, dy] = toward([0, 0], turn + swing, 1);
-      const box = { ...best, x: x + dx * halfWidth, y: y + dy * HALF_HEIGHT };
-      if (onStage) {
-        box.x = Math.min(Math.max(box.x, halfWidth + 4), camera.width - halfWidth - 4);
-        box.y = Math.min(Math.max(box.y, HALF_HEIGHT + 2), camera.height - HALF_HEIGHT - 2);
-      }
-      for (const other of taken) cost += overlap(box, other) ? 40 : 0;
-      for (const link of links) cost += crosses(box, link) ? 10 + halfWidth / 2 : 0;
-      if (cost < least) [best, least] = [box, cost];
+const OUTLINES = {
+  arm(shape, camera, room) {
+    const { role, rails, points, width = 0 } = shape;
+    const solid = Math.max(5.5, (width * camera.scale) / 2);
+    const girth = { chosen: solid, start: 4.5, ghost: 1 }[role] ?? 2;
+    for (const link of linksOf(shape, camera)) room.addLine(link, girth);
+    if (role === "ghost") return;
+    for (const point of points) room.addBox(camera.toScreen(point), role === "chosen" ? 8 : 6);
+    for (const [i, rail] of rails?.entries() ?? []) {
+      if (!rail) continue;
+      const ends = rail.ends.map((end) => camera.toScreen(end));
+      room.addBox(camera.toScreen(points[i]), 14);
+      if (role !== "chosen") continue;
+      const stops = [toward(ends[0], rail.turn, -15), toward(ends[1], rail.turn, 15)];
+      room.addLine(stops, 8);
+      for (const stop of stops) room.addBox(stop, 13);
     }
-  }
-  return best;
-}
+  },
 
-/**
- * @param {Box} a
- * @param {Box} b
- */
-const overlap = (a, b) =>
-  Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth &&
-  Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+  line({ points, look }, camera, room) {
+    const line = points.map((point) => camera.toScreen(point));
+    if (look === "area" || look === "solid") line.push(line[0]);
+    room.addLine(line, look === "band" ? 4.5 : 1.5);
+    if (look === "arrow") room.addBox(line[1], 5);
+  },
 
-/**
- * Whether a link, given a little thickness, passes through a box.
- * @param {Box} box
- * @param {XY[]} link
- */
-function crosses(box, [[ax, ay], [bx, by]]) {
-  const [dx, dy] = [(bx - ax) / 2, (by - ay) / 2];
-  const around = {
-    x: ax + dx,
-    y: ay + dy,
-    halfWidth: Math.abs(dx) + 3,
-    halfHeight: Math.abs(dy) + 3,
-  };
-  const aside = Math.abs((box.x - ax) * dy - (box.y - ay) * dx);
-  const room = (box.halfWidth + 2) * Math.abs(dy) + (box.halfHeight + 2) * Math.abs(dx);
-  return overlap(box, around) && aside < room;
-}
+  ellipse({ at, size, turn }, camera, room) {
+    const [major, minor] = size.map((radius) => radius * camera.scale);
+    const rim = sampled(48, (share) => {
+      const along = toward(camera.toScreen(at), turn, major * Math.cos(2 * Math.PI * share));
+      return toward(along, turn + Math.PI / 2, minor * Math.sin(2 * Math.PI * share));
+    });
+    room.addLine(rim, 1.5);
+  },
+
+  angle({ at, turn, sweep, radius: full, look }, camera, room) {
+    const [centre, radius] = [camera.toScreen(at), full * camera.detail];
+    const drawn = Math.min(Math.max(sweep, -2 * Math.PI), 2 * Math.PI);
+    const bow = sampled(12, (share) => toward(centre, turn + share * drawn, radius));
+    room.addLine(look === "limit" ? [centre, ...bow, centre] : bow, 1.5);
+    if (look !== "limit") room.addLine([centre, toward(centre, turn, radius + 16)], 0.5);
+  },
+
+  axes({ at, turn, radius }, camera, room) {
+    const centre = camera.toScreen(at);
+    const [x, y] = [0, Math.PI / 2].map((it) => toward(centre, turn + it, radius * camera.detail));
+    room.addLine([x, centre, y], 2.5);
+  },
+
+  dot: ({ at }, camera, room) => room.addBox(camera.toScreen(at), 7),
+
+  handle(shape, camera, room) {
+    if (shape.look === "none") return;
+    const at = handleAt(shape, camera);
+    room.addBox(at, { target: 16, knob: 7, corner: 5 }[shape.look] ?? 10);
+    if (shape.turn !== undefined) room.addLine([camera.toScreen(shape.at), at], 1);
+  },
+};

@@ -88,13 +88,13 @@ export function followPointer(stage) {
     const [other] = [...fingers].filter(([id]) => id !== event.pointerId).map(([, where]) => where);
     if (other) {
       const factor = distance(at, other) / (distance(before, other) || 1);
-      return stage.move(factor, between(before, other), between(at, other));
+      return stage.director.move(factor, between(before, other), between(at, other));
     }
     if (!gesture || (!gesture.moving && distance(at, gesture.start) < SLOP)) return;
     const [across, down] = [at[0] - gesture.start[0], at[1] - gesture.start[1]].map(Math.abs);
     if (gesture.mayScroll && !gesture.moving && down >= across) return;
     if (!gesture.drag) {
-      stage.move(1, gesture.last, at);
+      stage.director.move(1, gesture.last, at);
       gesture.moving = true;
     } else if (!gesture.moving && gesture.drag === stage.canvas) {
       drag(gesture, true); // A stroke begins where the pointer went down.
@@ -143,7 +143,7 @@ export function followPointer(stage) {
       event.preventDefault();
       const turned = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
       const factor = Math.exp(-Math.min(Math.max(turned, -150), 150) / 600);
-      stage.move(factor, locate(event), locate(event));
+      stage.director.move(factor, locate(event), locate(event));
     },
     { passive: false },
   );

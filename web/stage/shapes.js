@@ -47,12 +47,12 @@ export const SHAPES = {
     const bow = arc(radius, sweep);
     return svg`<g class="angle ${look}" data-q=${q} transform=${place(camera.toScreen(at), turn)}>
       <path class="wedge" d="M0 0H${radius}${bow}Z" /><path class="bow" d="M${radius} 0${bow}" />
-      <path class="from" d="M0 0H${look ? 0 : radius + 16}" /></g>`;
+      <path class="from" d="M0 0H${look === "limit" ? 0 : radius + 16}" /></g>`;
   },
 
-  axes({ at, turn, radius: full, q }, camera) {
+  axes({ at, turn, radius: full, q, look }, camera) {
     const radius = pixels(full * camera.detail);
-    return svg`<g class="arrow axes" data-q=${q} transform=${place(camera.toScreen(at), turn)}>
+    return svg`<g class="arrow axes ${look}" data-q=${q} transform=${place(camera.toScreen(at), turn)}>
       <path class="casing" d="M${radius} 0H0V${-radius}" />
       <path class="line" d="M${radius - 7} 0H0V${7 - radius}" />
       <path class="head" d=${ARROWHEAD} transform="translate(${radius} 0)" />

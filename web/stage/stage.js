@@ -6,7 +6,7 @@ import { guard } from "lit-html/directives/guard.js";
 import { place } from "../common/geometry.js";
 import { iconButton } from "../common/icons.js";
 import { paint } from "../common/painting.js";
-import { Camera } from "./camera.js";
+import { Director } from "./director.js";
 import { ground } from "./ground.js";
 import { followKeys } from "./keys.js";
 import { labels } from "./labels.js";
@@ -15,9 +15,12 @@ import { handleAt, SHAPES } from "./shapes.js";
 
 /** @typedef {{drag: string, name: string, at: XY, tap?: string, remove?: string}} Handle */
 
+const COVERS = ".camera, .zones, .overlay > *";
+/** As in styles/paper.css. */
+const PAPER = { width: 680, height: 400 };
+
 export class Stage {
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  camera = new Camera(800, 600, [0, 0, 4]);
   panning = false;
   /** Whether the wheel and a swipe are the stage's to use, with no page around it to scroll. */
   ownsGestures = false;
@@ -27,10 +30,10 @@ export class Stage {
   #selected = "target";
   /** A click made before Python was up. @type {XY | undefined} */
   #early;
-  /** Set while a pan or zoom has not yet been stored in the scene. */
-  #moving = false;
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  #timer;
+  #isAsking = false;
+  #isPrinting = false;
+  /** Where buttons and notices lie over it. @type {number[][]} */
+  #covered = [];
 
   /**
    * @param {Send} send
@@ -41,6 +44,7 @@ export class Stage {
     this.send = send;
     this.say = say;
     this.redrawAll = redrawAll;
+    this.director = new Director(send, () => this.#draw());
     const attributes = {
       "data-part": "stage",
       role: "application",
@@ -52,7 +56,17 @@ export class Stage {
     followPointer(this);
     followKeys(this);
     this.svg.addEventListener("focus", () => this.#draw());
-    new ResizeObserver(([{ contentRect: box }]) => this.#resize(box)).observe(this.svg);
+    new ResizeObserver(() => this.measure()).observe(this.svg);
+  }
+
+  get camera() {
+    return this.director.camera;
+  }
+
+  /** @param {boolean} isAsking Whether Python has yet to answer. */
+  set asking(isAsking) {
+    this.#isAsking = isAsking;
+    this.svg.toggleAttribute("data-busy", isAsking || this.director.isFollowing);
   }
 
   /** The action that a press on the empty stage sends. */
@@ -65,77 +79,57 @@ export class Stage {
    * @param {boolean} live Whether Python is there to answer.
    */
   show(view, live) {
-    const [before, now] = [this.#view?.world, view?.world];
     const arrived = live && !this.#live;
     if (view === this.#view && !arrived && this.svg.firstElementChild) return;
     this.#view = view;
     this.#live = live;
     this.svg.classList.toggle("own", this.ownsGestures);
-    if (!before || arrived) this.#resize(this.#measured());
-    const frame = (/** @type {typeof now} */ world) =>
-      `${world?.base} ${world?.reach} ${world?.view}`;
-    if (before !== now && frame(before) !== frame(now)) this.refit();
-    else this.#draw();
+    this.director.show(view);
     if (arrived && this.#early) this.point(this.canvas, this.#early, false, true);
   }
 
-  /** Show what the scene asks for: its own view, or else all that the arm reaches and the target. */
-  refit() {
-    const world = this.#view?.world;
-    if (!world || this.#moving) return this.#draw();
-    if (world.view.length) return this.#look(world.view);
-    const { width, height } = this.camera;
-    const target = this.#target() ?? world.base;
-    // An endless slide may take the arm beyond what counts as its reach.
-    const joints = this.#view?.shapes.flatMap((it) => (it.rails ? it.points : [])) ?? [];
-    const [[left, right], [bottom, top]] = [0, 1].map((i) => [
-      Math.min(world.base[i] - world.reach, target[i], ...joints.map((it) => it[i])),
-      Math.max(world.base[i] + world.reach, target[i], ...joints.map((it) => it[i])),
-    ]);
-    const margin = Math.min(width, height) < 420 ? 44 : 64;
-    const scale = Math.min((width - margin) / (right - left), (height - margin) / (top - bottom));
-    const span = Math.min(width, height) / scale;
-    this.#look([(left + right) / 2, (bottom + top) / 2, span > 0 ? span : 4 * world.reach]);
-  }
-
-  keepTargetInSight() {
-    const target = this.#target();
-    if (!target) return;
-    const [x, y] = this.camera.toScreen(target);
-    if (x < -1 || y < -1 || x > this.camera.width + 1 || y > this.camera.height + 1) this.refit();
-  }
-
-  fit() {
-    clearTimeout(this.#timer);
-    this.#moving = false;
-    this.send({ id: "view", value: null });
-    if (this.#view) this.#view = { ...this.#view, world: { ...this.#view.world, view: [] } };
-    this.refit();
-  }
-
-  /** @param {number} factor */
-  zoom(factor) {
-    /** @type {XY} */
-    const centre = [this.camera.width / 2, this.camera.height / 2];
-    this.move(factor, centre, centre);
-  }
-
   /**
-   * Zoom and pan at once. The scene is told when the camera comes to rest.
-   * @param {number} factor
-   * @param {XY} from
-   * @param {XY} to
+   * Keep the view still while a pointer is down, and fit it to paper.
+   * @param {ShadowRoot} root
+   * @param {AbortSignal} signal
    */
-  move(factor, from, to) {
-    const reaches = this.camera.span / factor / (this.#view?.world.reach ?? 1);
-    const usable = factor > 0 && (factor > 1 ? reaches > 1e-3 : reaches < 100);
-    this.#look(this.camera.moved(usable ? factor : 1, from, to));
-    this.#moving = true;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#moving = false;
-      this.send({ id: "view", value: this.camera.view });
-    }, 200);
+  watch(root, signal) {
+    const options = { signal, capture: true };
+    // A menu that opens keeps the release to itself.
+    const press = (/** @type {Event} */ { target }) =>
+      this.director.hold(!(target instanceof HTMLSelectElement));
+    root.addEventListener("pointerdown", press, options);
+    for (const type of ["pointerup", "pointercancel"]) {
+      addEventListener(type, () => this.director.hold(false), options);
+    }
+    addEventListener("beforeprint", () => this.#print(true), options);
+    addEventListener("afterprint", () => this.#print(false), options);
+  }
+
+  /** Find the stage's size, and what covers it. A projector's stage has fewer, larger pixels. */
+  measure() {
+    const style = getComputedStyle(this.svg);
+    const scale = Number(style.getPropertyValue("--scale")) || 1;
+    const [width, height] = [style.width, style.height].map((it) => Number.parseFloat(it) / scale);
+    const frame = this.svg.getBoundingClientRect();
+    const covers = this.svg.parentElement?.querySelectorAll(COVERS) ?? [];
+    const covered = [...covers].map((cover) => {
+      const { x, y, width: across, height: down } = cover.getBoundingClientRect();
+      return [x - frame.x, y - frame.y, across, down].map((it) => (it * width) / frame.width);
+    });
+    if (this.#isPrinting) return;
+    const changed = String(covered) !== String(this.#covered);
+    this.#covered = covered;
+    this.director.resize(width, height);
+    if (changed) this.#draw();
+  }
+
+  /** @param {boolean} isPrinting No observer runs while a page is laid out for paper. */
+  #print(isPrinting) {
+    this.#isPrinting = isPrinting;
+    this.#covered = [];
+    if (isPrinting) this.director.resize(PAPER.width, PAPER.height);
+    else this.measure();
   }
 
   /**
@@ -200,46 +194,33 @@ export class Stage {
     this.#draw();
   }
 
-  tools() {
+  /**
+   * @param {boolean} framed Whether the lesson has a figure to frame.
+   * @param {unknown} more Buttons that have no other place.
+   */
+  tools(framed, more) {
+    const { director } = this;
     const togglePan = () => {
       this.panning = !this.panning;
       this.svg.classList.toggle("panning", this.panning);
       this.redrawAll();
     };
+    const frame = iconButton("figure", "Frame the figure", () => director.fit(false));
     return html`<div class="camera">
-      ${iconButton("in", "Zoom in", () => this.zoom(1.4))}
-      ${iconButton("out", "Zoom out", () => this.zoom(1 / 1.4))}
+      ${iconButton("in", "Zoom in", () => director.zoom(1.4))}
+      ${iconButton("out", "Zoom out", () => director.zoom(1 / 1.4))}
       ${iconButton("pan", "Pan (or drag with Shift)", togglePan, { pressed: this.panning })}
-      ${iconButton("fit", "Fit the arm", () => this.fit())}
+      ${iconButton("fit", "Fit the arm's whole workspace", () => director.fit(true))}
+      ${more}${framed ? frame : nothing}
     </div>`;
-  }
-
-  #target() {
-    return this.#view?.shapes.find(({ drag }) => drag === "target")?.at;
-  }
-
-  #measured() {
-    const { width, height } = getComputedStyle(this.svg);
-    return { width: Number.parseFloat(width), height: Number.parseFloat(height) };
-  }
-
-  /** @param {{width: number, height: number}} size */
-  #resize({ width, height }) {
-    const same = Math.abs(width - this.camera.width) + Math.abs(height - this.camera.height) < 0.05;
-    if (same || !(width > 0 && height > 0)) return;
-    this.camera = new Camera(width, height, this.camera.view);
-    this.refit();
-  }
-
-  /** @param {number[]} view */
-  #look(view) {
-    this.camera = new Camera(this.camera.width, this.camera.height, view);
-    this.#draw();
   }
 
   #draw() {
     const { camera } = this;
     const view = this.#view;
+    const box = `0 0 ${camera.width} ${camera.height}`;
+    if (this.svg.getAttribute("viewBox") !== box) this.svg.setAttribute("viewBox", box);
+    this.asking = this.#isAsking;
     const selected = this.svg.matches(":focus-visible") ? this.selection() : undefined;
     const early =
       this.#early && svg`<circle class="early" r="9" transform=${place(this.#early)} />`;
@@ -247,7 +228,7 @@ export class Stage {
       view &&
       svg`<g>${guard([camera, view.region, view.zones], () => ground(camera, view.world, view.region, view.zones?.loops ?? []))}</g>
         <g>${view.shapes.map((shape) => guard([shape, camera], () => SHAPES[shape.kind]?.(shape, camera)))}</g>
-        <g>${labels(view.shapes, camera)}</g>
+        ${labels(view, camera, this.#covered)}
         ${selected && svg`<circle class="selection" r="21" transform=${place(selected.at)} />`}`;
     paint(svg`<g aria-hidden="true">${picture ?? nothing}${early ?? nothing}</g>`, this.svg);
   }

@@ -3,6 +3,8 @@
 /** @import { Block, Series, XY } from "../view.js" */
 import { nothing, svg } from "lit-html";
 import { path, place } from "../common/geometry.js";
+import { extentOf, lettered } from "../common/lettering.js";
+import { Room } from "../common/placing.js";
 
 /** @typedef {(point: XY) => XY} Scale */
 
@@ -31,30 +33,25 @@ export const curves = (series, at) =>
   );
 
 /**
- * Names go on the side that faces the middle, above their mark unless a name is there.
- * @param {Block["marks"]} list
+ * Marks, with their names clear of the curves and of each other.
+ * @param {Block} block
  * @param {Scale} at
- * @param {number} middle
+ * @param {number[]} edges The frame's left, right, top and bottom.
  */
-export function marks(list, at, middle) {
-  /** @type {XY[]} */
-  const names = [];
-  return (list ?? []).map(({ at: point, q, look, text }) => {
-    const [x, y] = at(point);
-    const left = x > middle;
-    const centre = x + (left ? -1 : 1) * (9 + 3.2 * (text?.length ?? 0));
-    const isFree = (/** @type {number} */ dy) =>
-      y + dy > 14 &&
-      names.every(([a, b]) => Math.abs(a - centre) > 70 || Math.abs(b - y - dy) > 14);
-    const rise = [-7, 17, -21, 31].find(isFree) ?? -7;
-    if (text) names.push([centre, y + rise]);
+export function marks({ marks: list = [], series }, at, edges) {
+  if (!list.length) return nothing;
+  const room = new Room(edges);
+  for (const { points } of series) room.addLine(points.map(at), 1.5);
+  for (const mark of list) room.addBox(at(mark.at), 7);
+  return list.map(({ at: point, q, look, text = "" }) => {
     const sign =
       look === "cross"
         ? svg`<path class="dot cross" d="M-4-4 4 4M4-4-4 4" />`
         : svg`<circle class="dot ${look ?? ""}" r=${look ? 7 : 4.5} />`;
-    const name = svg`<text class="label ${left ? "before" : "after"}" x=${left ? -9 : 9}
-      y=${rise}>${text}</text>`;
-    return svg`<g data-q=${q} transform=${place([x, y])}>${sign}${text ? name : nothing}</g>`;
+    const extent = extentOf(text, 13);
+    const centre = text && room.claim(at(point), Math.PI / 2, 9, extent);
+    return svg`<g data-q=${q} transform=${place(at(point))}>${sign}</g>
+      ${centre ? lettered({ text, q }, centre, extent.drop) : nothing}`;
   });
 }
 

@@ -8,7 +8,7 @@ import { piece, withSymbols } from "../common/symbols.js";
 import { curves, dragging, marks, scale } from "./chart.js";
 
 const { PI } = Math;
-const [LEFT, TOP, SIDE] = [52, 8, 300];
+const [LEFT, TOP, SIDE] = [44, 8, 330];
 const at = scale([-PI, PI, -PI, PI], [LEFT, LEFT + SIDE, TOP + SIDE, TOP]);
 
 /**
@@ -29,19 +29,13 @@ export function map(ui) {
     ui.send({ id: "cspace", nudge: [arrow[0] * size, arrow[1] * size] });
   };
   return {
-    draw: ({
-      name,
-      ticks,
-      areas,
-      series,
-      marks: marked,
-    }) => html`<div class="chart map" data-part="map">
-      <p><span>${withSymbols(name)}</span></p>
-      <svg viewBox="0 0 380 340" role="application" tabindex="0" @keydown=${key}
+    draw: (block) => html`<div class="chart map" data-part="map">
+      <p><span>${withSymbols(block.name)}</span></p>
+      <svg viewBox="0 0 390 368" role="application" tabindex="0" @keydown=${key}
         aria-label="Configuration space. Left and right turn joint 1, up and down joint 2."
         @pointerdown=${drag} @pointermove=${drag} @pointerup=${drag}><g aria-hidden="true">
-        <g class="ticks">${guard([ticks], () => frame(ticks))}</g>
-        ${areas.map((area) =>
+        <g class="ticks">${guard([block.ticks], () => frame(block.ticks))}</g>
+        ${block.areas.map((area) =>
           guard(
             [area],
             () => svg`<svg x=${LEFT} y=${TOP} width=${SIDE} height=${SIDE}
@@ -49,7 +43,8 @@ export function map(ui) {
             data-q=${area.q} d=${area.path} transform="scale(1 -1)" /></svg>`,
           ),
         )}
-        ${guard([series], () => curves(series, at))}${marks(marked, at, LEFT + SIDE / 2)}
+        ${guard([block.series], () => curves(block.series, at))}
+        ${marks(block, at, [LEFT, LEFT + SIDE, TOP, TOP + SIDE])}
       </g></svg></div>`,
   };
 }

@@ -12,7 +12,8 @@ const [WIDTH, LEFT, RIGHT, TOP] = [400, 40, 392, 6];
 export const plot = () => ({ draw });
 
 /** @param {Block} block */
-function draw({ name, label, series, box, log, cursor, marks: marked, look }) {
+function draw(block) {
+  const { name, label, series, box, log, cursor, look } = block;
   const height = look === "low" ? 104 : 176;
   const bottom = height - 18;
   const at = scale(box, [LEFT, RIGHT, bottom, TOP]);
@@ -42,6 +43,6 @@ function draw({ name, label, series, box, log, cursor, marks: marked, look }) {
     <svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${name}, plotted against ${label}">
       <g class="ticks">${guard([box, label, log], grid)}</g>
       ${guard([series, box], () => curves(series, at))}
-      <path class="cursor" d=${line} />${marks(marked, at, WIDTH / 2)}
+      <path class="cursor" d=${line} />${marks(block, at, [LEFT, RIGHT, 0, bottom])}
     </svg></div>`;
 }

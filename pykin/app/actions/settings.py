@@ -9,7 +9,7 @@ from pykin.scene.link import read_fields
 from pykin.scene.model import Scene
 
 # What a visitor may change with the generic action "set:<field>".
-_SETTINGS = ("units", "theme", "signs", "given", "zones", "symbols")
+_SETTINGS = ("units", "theme", "signs", "given", "zones", "symbols", "arrows", "projector")
 
 
 def on_assign(page: Page, action: Action) -> Scene:

@@ -47,35 +47,33 @@ class Forward(Lesson):
             ),
         ]
         drawn = [
-            *drawing.joint_angles(page),
+            *drawing.joint_angles(page, only=len(scene.lengths) - done),
             *drawing.chosen_arm(page, look="pale"),
-            *_frames(working, colour),
+            *_frames(working, done),
             *_coordinates(page, frame, working.tip_after(done), colour),
         ]
         if not answer.solutions:
-            return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+            return Figure([*drawn, *drawing.target_marks(page, heading=False)], panel, framed=True)
         words = f"Seen from {name}: the tip is at {show.point(*working.tip_after(done))}, "
         words += f"with a heading of {show.angle_in_words((frame.inverse() @ answer.tip).angle)}."
-        return Figure(drawn, panel, ("solved", words))
+        return Figure(drawn, panel, ("solved", words), framed=True)
 
 
-def _frames(working: ForwardWorking, current: str) -> list[Shape]:
-    """Every frame's axes. The current one is larger. A long arm shows only that and the world's."""
-    drawn = []
-    many = len(working.arm) > drawing.FEW
-    for carries in reversed(range(working.carries + 1)):
+def _frames(working: ForwardWorking, done: int) -> list[Shape]:
+    """The two frames that the present step goes between. A short arm shows the rest, faded."""
+    faded, present = [], []
+    for carries in range(working.carries + 1):
         frame, colour = working.frame_after(carries)
         number = {"world": "W" if working.moved else "0", "base": "0"}.get(colour, colour[1:])
-        if many and colour not in (current, "world"):
-            continue
-        size = 70 if colour == current else 50
-        drawn.append(shapes.axes(frame[:2], frame.angle, colour, size))
-        if colour in (current, "world") or len(working.arm) <= SPELLED_OUT:
+        if carries in (done - 1, done):
+            size = 104 if carries == done else 76
+            present.append(shapes.axes(frame[:2], frame.angle, colour, size))
             for axis, turn in ("x", frame.angle), ("y", frame.angle + pi / 2):
-                drawn.append(
-                    shapes.label(frame[:2], f"${axis}_{{{number}}}$", colour, turn, size + 3)
-                )
-    return drawn
+                name = f"${axis}_{{{number}}}$"
+                present.append(shapes.label(frame[:2], name, colour, turn, size + 4))
+        elif len(working.arm) <= drawing.FEW:
+            faded.append(shapes.axes(frame[:2], frame.angle, colour, 44, "faded"))
+    return faded + present
 
 
 def _coordinates(page: Page, frame: Pose, tip: tuple[float, float], colour: str) -> list[Shape]:

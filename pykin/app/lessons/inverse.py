@@ -57,7 +57,7 @@ class Inverse(Lesson):
         other = "" if has_figure else "The triangle needs two links, or three and a heading."
         if has_figure and sum(scene.slides) > 1:
             other = "Move the target, and see how far each slide must go along its rail."
-        return Figure(drawn, panel, instruction=other)
+        return Figure(drawn, panel, instruction=other, framed=True)
 
 
 def _wrist_of(goal: Goal) -> tuple[float, float]:
@@ -71,8 +71,8 @@ def _line_to_wrist(goal: Goal, shape: Triangle) -> list[Shape]:
     if shape.poses != 3:
         drawn += [
             shapes.label(shapes.middle(base, wrist), "$r$", "r", toward + pi / 2, 6),
-            shapes.angle(base[:2], base.angle, shape.beta, "beta", 34),
-            shapes.label(base[:2], "$β$", "beta", base.angle + shape.beta / 6, 37),
+            shapes.angle(base[:2], base.angle, shape.beta, "beta", 112),
+            shapes.label(base[:2], "$β$", "beta", base.angle + shape.beta * 0.7, 115),
         ]
     if goal.heading is not None:
         drawn += [
@@ -118,7 +118,7 @@ def _triangle(page: Page, arm: Arm, shape: Triangle) -> list[Shape]:
     side = copysign(1.0, bend)
     drawn = [shapes.line([base, elbow, wrist], "inner", "area")]
     for at, start, sweep, radius, name, quantity in (
-        (base, first, side * shape.psi, 66, "$ψ$", "psi"),
+        (base, first, side * shape.psi, 60, "$ψ$", "psi"),
         (elbow, first, bend, 32, f"$q{prime}_2$", "j2"),
         (elbow, first + bend, side * pi - bend, 22, "$α$", "inner"),
     ):

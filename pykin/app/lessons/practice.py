@@ -129,12 +129,18 @@ class Practice(Lesson):
         theirs = _drawn(page, task, self.rows) if task and fits and self.rows else []
         others = drawing.other_arms(page) if task is None or task.is_inverse else []
         drawn = [*others, *drawing.chosen_arm(page), *theirs, *drawing.target_marks(page)]
-        figure = Figure(drawn, [*panel, editor], self.verdict if fits else None)
+        figure = Figure(drawn, [*panel, editor], (fits and self.verdict) or _waiting(task))
         if task is None:
             figure.instruction = (
                 "Write any Python, with the arm on the stage at hand, and press Run."
             )
         return figure
+
+
+def _waiting(task: Exercise | None) -> tuple[str, str]:
+    if task is None:
+        return "working", "Scratch pad: your code gets this arm, its angles and its target."
+    return "working", f"{task.title}: your {task.name} has no answer on the stage yet. Press Run."
 
 
 def _drawn(page: Page, task: Exercise, rows: Rows) -> list[Shape]:

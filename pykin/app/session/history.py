@@ -5,7 +5,7 @@ from pykin.scene.model import Scene
 MOST_UNDOS = 200
 
 # Changes to these alone are not steps to undo.
-_WAYS_OF_LOOKING = ("view", "theme", "units", "code")
+_WAYS_OF_LOOKING = ("view", "theme", "units", "projector", "code")
 
 
 class History:

@@ -16,6 +16,7 @@ from pykin.app.view.report import report_of
 from pykin.app.view.whole import view_of
 from pykin.model.arm import Arm
 from pykin.model.errors import PykinError, shown
+from pykin.model.text import angles_in
 from pykin.scene.answer import Answer, answer_for, remembering, with_something_to_show
 from pykin.scene.link import names_in, read_link
 from pykin.scene.model import Scene
@@ -53,7 +54,9 @@ class Session:
         action, self.page.reply = Action(data), {}
         if action.verb == "work":
             waiting = self.page.jobs.waiting
-            if waiting and not waiting[0].advance():
+            with angles_in(self.page.scene.units):
+                has_news = not waiting or waiting[0].advance()
+            if not has_news:
                 return {"busy": True}
             self._solve_again_if_ready()
         else:
@@ -154,10 +157,15 @@ class Session:
     def _solve(self, scene: Scene, live: bool) -> Answer:
         lesson = self._lesson(scene)
         obstacles = scene.obstacles if lesson.heeds_obstacles else ()
-        return answer_for(scene, live, obstacles, lesson.preference(scene))
+        problem = scene, live, obstacles, lesson.preference(scene)
+        with angles_in(scene.units):
+            answer = answer_for(*problem)
+        if " rad" in answer.reason and not live:  # The host is always told in degrees.
+            return answer._replace(library_reason=answer_for(*problem).reason)
+        return answer
 
     def _problem(self, scene: Scene, live: bool) -> _Problem:
-        pose = scene.arm, scene.target, scene.angles, scene.elbow
+        pose = scene.arm, scene.target, scene.angles, scene.elbow, scene.units
         around = scene.lesson, scene.obstacles, scene.prefer, scene.masses, scene.payload
         return _Problem(pose, around if self._lesson(scene).heeds_obstacles else (), live)
 
@@ -165,7 +173,8 @@ class Session:
         page = self.page
         page.jobs.wanted.clear()
         lesson = self._lesson(page.scene)
-        figure = lesson.figure(page)
+        with angles_in(page.scene.units):
+            figure = lesson.figure(page)
         figure.instruction = figure.instruction or lesson.instruction
         view = view_of(page, figure)
         view["history"] = {"undo": bool(self.history.past), "redo": bool(self.history.future)}

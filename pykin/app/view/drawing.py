@@ -34,7 +34,9 @@ def branch_name(page: Page, solution: Solution) -> str:
     )
 
 
-def chosen_arm(page: Page, labelled: bool = False, **more: Any) -> list[Shape]:
+def chosen_arm(
+    page: Page, labelled: bool = False, small_limits: bool = False, **more: Any
+) -> list[Shape]:
     """The arm in its pose, with its limits, and with joints to drag."""
     arm, answer = page.scene.arm, page.answer
     if answer.solutions:
@@ -43,7 +45,11 @@ def chosen_arm(page: Page, labelled: bool = False, **more: Any) -> list[Shape]:
         body = shapes.arm(arm, answer.pose.angles, "chosen", part="nearest")
     body |= {"drag": "turn", "width": arm.thickness, **more}
     label = [_branch_label(page, answer.pose, "ink")] if labelled and answer.solutions else []
-    return [*limit_arcs(page, answer.pose.angles), body, *(label if answer.pose.branch else [])]
+    return [
+        *limit_arcs(page, answer.pose.angles, small_limits),
+        body,
+        *(label if answer.pose.branch else []),
+    ]
 
 
 def other_arms(page: Page) -> list[Shape]:
@@ -108,15 +114,21 @@ def target_marks(page: Page, heading: bool = True) -> list[Shape]:
     return marks
 
 
-def joint_angles(page: Page) -> list[Shape]:
-    """Each joint's angle as an arc from the line that it is measured from, with its name."""
+def joint_angles(page: Page, only: int | None = None) -> list[Shape]:
+    """Each joint's angle as an arc from the line that it is measured from, with its name.
+
+    With `only`, all joints but that one are faded and have no name.
+    """
     arm, angles = page.scene.arm, page.answer.pose.angles
     if len(arm) > FEW:
         return []
     drawn, links = [], bodies(arm, angles)
     for i, (at, before, spin) in enumerate(_pivots(arm, angles)):
         name, q, sweep = f"$q_{i + 1}$", f"j{i + 1}", spin * angles[i]
-        if spin:
+        if only not in (None, i):
+            if spin:
+                drawn.append(shapes.angle(at, before, sweep, q, look="faded"))
+        elif spin:
             drawn.append(shapes.angle(at, before, sweep, q))
             drawn.append(shapes.label(at, name, q, before + sweep / 2, away=34))
         else:
@@ -125,11 +137,11 @@ def joint_angles(page: Page) -> list[Shape]:
     return drawn
 
 
-def limit_arcs(page: Page, angles: Angles) -> list[Shape]:
+def limit_arcs(page: Page, angles: Angles, small: bool = False) -> list[Shape]:
     arm = page.scene.arm
     if not arm.has_limits:
         return []
-    radius, drawn = 42 if len(arm) <= FEW else 17, []
+    radius, drawn = 17 if small or len(arm) > FEW else 42, []
     for i, (at, before, spin) in enumerate(_pivots(arm, angles)):
         if spin and (limit := arm.limits[i]):
             start, sweep = before + spin * limit[0], spin * (limit[1] - limit[0])

@@ -15,3 +15,4 @@ class Figure:
     status: tuple[str, str] | None = None
     instruction: str = ""  # Where the lesson's own does not fit this scene.
     canvas: str = "target"  # The action that a press on the empty stage sends.
+    framed: bool = False  # Whether the stage shows the figure, and not the whole workspace.

@@ -27,7 +27,7 @@ def report_of(page: Page) -> dict[str, Any]:
         "detail": {
             "scene": write_link(stored),
             "status": answer.status,
-            "reason": answer.reason,
+            "reason": answer.library_reason or answer.reason,
             "lengths": scene.lengths,
             **({"chain": scene.chain} if scene.chain else {}),
             "target": [*answer.target, *map(neat_degrees, scene.target[2:])],

@@ -52,7 +52,10 @@ def solution(model: Arm, pose: Solution, role: str, **more: Any) -> Shape:
 
 
 def line(points: Iterable[XY], q: str, look: str = "", **more: Any) -> Shape:
-    """A polyline. Its look is "", "dashed", "faint", "bold", "band", "arrow", "area" or "solid"."""
+    """A polyline. Its look is "", "dashed", "faint", "bold", "band" or "arrow".
+
+    Closed and filled, from light to dark, it is "swept", "area" or "solid".
+    """
     return {"kind": "line", "points": list(points), "q": q, "look": look, **more}
 
 
@@ -71,7 +74,7 @@ def ellipse(
 
 
 def angle(at: XY, start: float, sweep: float, q: str, radius: float = 30, look: str = "") -> Shape:
-    """An arc of `radius` pixels. Its look is "" or "limit"."""
+    """An arc of `radius` pixels. Its look is "", "faded" or "limit"."""
     return {
         "kind": "angle",
         "at": at,
@@ -83,9 +86,9 @@ def angle(at: XY, start: float, sweep: float, q: str, radius: float = 30, look: 
     }
 
 
-def axes(at: XY, turn: float, q: str, size: float = 44) -> Shape:
-    """A frame's x and y axes, `size` pixels long."""
-    return {"kind": "axes", "at": at, "turn": turn, "q": q, "radius": size}
+def axes(at: XY, turn: float, q: str, size: float, look: str = "") -> Shape:
+    """A frame's x and y axes, `size` pixels long. Its look is "" or "faded"."""
+    return {"kind": "axes", "at": at, "turn": turn, "q": q, "radius": size, "look": look}
 
 
 def dot(at: XY, q: str, look: str = "") -> Shape:

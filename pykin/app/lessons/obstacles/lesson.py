@@ -135,7 +135,7 @@ class Obstacles(Lesson):
     def _planned(self, page: Page, start: Angles) -> tuple[_Motion | None, tuple[str, str] | None]:
         """Return the motion if there is one by now, and what to say in place of the solver."""
         scene, answer = page.scene, page.answer
-        problem = scene.arm, scene.obstacles, start, answer.pose, answer.result.target
+        problem = scene.arm, scene.obstacles, start, answer.pose, answer.result.target, scene.units
         if problem != self.problem:
             self.problem, self.played, self.cancelled = problem, 1.0, False
         if not answer.result.ok or answer.status == "blocked" or self.cancelled:

@@ -1,12 +1,12 @@
 """Redundancy: the whole family of solutions, and choosing from it."""
 
 from collections.abc import Generator
-from math import tau
 
 from pykin.app.actions.action import Action, Handlers
 from pykin.app.actions.obstacles import OBSTACLE_ACTIONS, with_new_obstacle
 from pykin.app.lessons.lesson import Lesson
 from pykin.app.lessons.redundancy.costs import PREFERENCES, cost_of, cost_plot, is_free
+from pykin.app.lessons.redundancy.sweep import sweep_of
 from pykin.app.lessons.redundancy.tour import Tour
 from pykin.app.state.display import entry
 from pykin.app.state.page import Page
@@ -110,7 +110,7 @@ class Redundancy(Lesson):
         panel.append(
             blocks.fold("obstacles", "Obstacles", page.open_folds, lambda: obstacle_controls(page))
         )
-        arm = drawing.chosen_arm(page, drag=None if links > 2 else "turn")
+        arm = drawing.chosen_arm(page, small_limits=True, drag=None if links > 2 else "turn")
         joints = joint_points(scene.arm, answer.pose.angles)[1:-1] if links > 2 else []
         pins = [
             shapes.handle(f"pin:{i}", at, f"Joint {i + 1}", "none", "ink")
@@ -119,6 +119,7 @@ class Redundancy(Lesson):
         start = drawing.start_arm(page) if self.plotted == "displacement" else []
         drawn = [*obstacle_shapes(page), *fan, *start, *arm, *pins]
         figure = Figure([*drawn, *drawing.target_marks(page, heading=False)], panel)
+        figure.framed = _has_family(scene)
         if scene.heading is not None and links > 2:
             figure.status = (
                 answer.status,
@@ -140,12 +141,7 @@ class Redundancy(Lesson):
 
     def _family(self, page: Page) -> tuple[list[Shape], list[Block]]:
         tour, answer, show = self._tour(page), page.answer, page.show
-        fan = [
-            shapes.arm(page.scene.arm, pose, "ghost", q=tour.side_of(pose)[6:])
-            for run in tour.samples(tau / 12, coarse=True)
-            for _, pose in run
-            if is_free(page.scene, pose)
-        ]
+        fan = sweep_of(page.scene, tour, answer.pose.angles)
         arcs = [
             {"ring": int(branch == "elbow-up"), "from": start, "to": end}
             for branch, start, end in tour.intervals

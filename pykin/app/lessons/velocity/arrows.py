@@ -53,14 +53,18 @@ def ellipses(page: Page) -> list[Shape]:
     force = kinematics.force_ellipse(arm, angles)
     # Forces have no natural size on the stage, and at a singularity one of them has no end.
     strong, weak = (min(size * arm.size**2 / 16, 3 * arm.size) for size in force[:2])
-    drawn = [
-        shapes.ellipse(tip, SECONDS * major, SECONDS * minor, turn, "ellipse", "area"),
-        shapes.ellipse(tip, strong, weak, force.angle, "force", "dashed"),
+    both = [
+        ("manipulability", SECONDS * major, SECONDS * minor, turn, "ellipse"),
+        ("force", strong, weak, force.angle, "force"),
     ]
-    for name, size, angle, quantity in (
-        ("manipulability", SECONDS * major, turn, "ellipse"),
-        ("force", min(strong, 0.4 * arm.size), force.angle, "force"),
-    ):
+    drawn = []
+    for name, long, short, angle, quantity in both:
+        is_the_point = (name == "force") == (page.scene.given == "force")
+        if not (is_the_point or page.scene.arrows):
+            continue
+        look = "area" if is_the_point else "dashed"
+        drawn.append(shapes.ellipse(tip, long, short, angle, quantity, look))
+        size = min(long, arm.size)
         # The end that lies away from the arm and from the Jacobian's arrows.
         away = atan2(tip[1] - arm.base.y, tip[0] - arm.base.x) - pi / 4
         angle += pi * (abs(wrap(angle - away)) > pi / 2)

@@ -16,6 +16,10 @@ from pykin.teach import explain_jacobian, explain_velocity
 from pykin.teach.symbolic_arm import fits
 
 _GIVEN = [("rates", "Joint rates"), ("velocity", "Tip velocity"), ("force", "Tip force")]
+_INSTRUCTIONS = {
+    "velocity": "Drag the arrow's head. Across the ellipse, the joints must turn fastest.",
+    "force": "Drag the force. Along the ellipse's long axis, it takes the least torque to hold.",
+}
 _WORKINGS = [("none", "In numbers"), ("position", "Symbols: x, y"), ("pose", "Symbols: x, y, φ")]
 
 
@@ -90,10 +94,17 @@ class Velocity(Lesson):
             working = explain_jacobian(
                 arm, angles, heading=scene.symbols == "pose", units=scene.units
             )
-        drawn = [*ellipses(page), *drawing.chosen_arm(page, look="pale"), *columns(page), *lost]
-        drawn += [*drawing.target_marks(page, heading=False), *arrows]
-        panel = [blocks.choice("set:given", "What is given", scene.given, _GIVEN), *controls]
-        return Figure(drawn, [*panel, blocks.steps(working.steps)], status)
+        drawn = [*ellipses(page), *drawing.chosen_arm(page, look="pale")]
+        if scene.arrows or scene.given == "rates":
+            drawn += columns(page)
+        drawn += [*lost, *drawing.target_marks(page, heading=False), *arrows]
+        panel = [
+            blocks.choice("set:given", "What is given", scene.given, _GIVEN),
+            blocks.toggle("set:arrows", "Show all arrows and ellipses", scene.arrows),
+            *controls,
+            blocks.steps(working.steps),
+        ]
+        return Figure(drawn, panel, status, _INSTRUCTIONS.get(scene.given, ""), framed=True)
 
 
 def _with_part(scene: Scene, vector: tuple[float, ...], action: Action) -> tuple[float, ...]:

@@ -22,10 +22,14 @@ def joint_motion(page: Page) -> tuple[list[Shape], list[Block]]:
     gains = kinematics.accelerations(arm, angles, rates, accels)
     arrows: list[Shape] = []
     points = joint_points(arm, angles)
-    for i in range(1 if len(arm) <= drawing.FEW else len(arm), len(points)):
+    shows_joints = scene.arrows and len(arm) <= drawing.FEW
+    for i in range(1 if shows_joints else len(arm), len(points)):
         is_tip = i == len(arm)
-        arrows += arrow(points[i], speeds[i], SECONDS, "velocity", "$v$" * is_tip)
-        arrows += arrow(points[i], gains[i], SECONDS / 2, "acceleration", "$a$" * is_tip)
+        arrows += arrow(points[i], speeds[i], SECONDS, "velocity", "$v$" if is_tip else "")
+        if scene.arrows or any(accels):
+            arrows += arrow(
+                points[i], gains[i], SECONDS / 2, "acceleration", "$a$" if is_tip else ""
+            )
 
     def fields() -> list[Block]:
         return [

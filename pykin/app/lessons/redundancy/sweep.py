@@ -1,0 +1,46 @@
+"""The family on the stage: what the links sweep, and a trail through the arm's pose."""
+
+from itertools import groupby
+from math import tau
+
+from pykin.app.lessons.redundancy.costs import is_free
+from pykin.app.lessons.redundancy.tour import Tour
+from pykin.app.view import shapes
+from pykin.app.view.shapes import Shape
+from pykin.kinematics.forward import joint_points
+from pykin.model.angles import Angles
+from pykin.scene.model import Scene
+
+FADE = 0.22  # The share of the family over which the trail fades, either way from the arm.
+
+
+def sweep_of(scene: Scene, tour: Tour, pose: Angles) -> list[Shape]:
+    return [*_fans(scene, tour), *_trail(scene, tour, pose)]
+
+
+def _fans(scene: Scene, tour: Tour) -> list[Shape]:
+    """Over the whole family, the first link swings about the base and the last about the tip."""
+    drawn = []
+    for run in tour.samples(tau / 32, coarse=False):
+        for free, members in groupby(run, lambda member: is_free(scene, member[1])):
+            if free:
+                poses = (joint_points(scene.arm, angles) for _, angles in members)
+                bases, elbows, wrists, tips = zip(*poses, strict=True)
+                for pivot, track, q in (bases[0], elbows, "j1"), (tips[0], wrists, "j3"):
+                    drawn += [
+                        shapes.line([pivot, *track], q, "swept"),
+                        shapes.line(track, q, "faint"),
+                    ]
+    return drawn
+
+
+def _trail(scene: Scene, tour: Tour, pose: Angles) -> list[Shape]:
+    """Only the pose's neighbours on its branch are arms: all members would cross each other."""
+    here, side, drawn = tour.share_of(pose), tour.side_of(pose), []
+    for run in tour.samples(tau / 36, coarse=True):
+        for share, angles in run:
+            weight = round(0.5 * (1 - abs(share - here) / FADE), 2)
+            if weight > 0 and tour.side_of(angles) is side and is_free(scene, angles):
+                q = side.removeprefix("elbow-")
+                drawn.append(shapes.arm(scene.arm, angles, "ghost", q=q, weight=weight))
+    return drawn
