@@ -6,7 +6,7 @@ from pykin.hosting.server import serving
 from tools.browsers import QUIET, installed_chromium
 from tools.environment import ROOT
 
-LINK = "#lesson=inverse&target=0.9,1.15&view=0.45,0.5,2.5"
+LINK = "#lesson=inverse&target=0.9,1.15"
 
 
 def main() -> None:

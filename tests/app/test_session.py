@@ -197,3 +197,20 @@ def test_a_long_arm_s_proof_is_worked_out_in_slices_and_then_replaces_the_answer
     assert (page.status["name"], page.view["report"]["provisional"]) == ("out-of-limits", False)
     assert page.detail == Driver(link).detail
     assert not page.view["history"]["undo"]
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+@pytest.mark.parametrize("scene", ["", "&limits=-10:10,20:100,-5:5&target=-1,0.5,30"])
+def test_messages_follow_the_unit_of_angle_and_the_host_is_told_degrees(lesson, scene):
+    page = Driver(f"lesson={lesson}&lengths=1,0.8,0.5{scene}")
+    reason = page.detail["reason"]
+    page.do("set:units", "radians")
+    assert "°" not in str([page.status, page.view["shapes"], page.view["blocks"]])
+    assert (page.detail["reason"], "°" in reason) == (reason, bool(scene))
+
+
+def test_forward_names_only_the_frames_of_its_step():
+    page = Driver("lengths=1,1,1&angles=10,20,30&lesson=forward&steps=1")
+    assert [it["q"] for it in page.shapes(kind="axes", look="")] == ["j3", "j2"]
+    assert len(page.shapes(kind="axes", look="faded")) == 2
+    assert not page.shapes(text="$x_{1}$")

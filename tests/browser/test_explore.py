@@ -134,7 +134,7 @@ def test_clicks_stay_true_after_zoom_and_pan_and_fit_comes_back(visitor):
     visitor.page.wait_for_function("location.hash.includes('view=')")
     assert visitor.idle().pixel(1, 1) != pytest.approx(home, abs=20)
     assert tip_of(visitor.click(1.4, -0.2).chosen()) == pytest.approx(1.4 - 0.2j, abs=0.005)
-    assert visitor.press("Fit the arm").pixel(1, 1) == pytest.approx(home)
+    assert visitor.press("Fit the arm's whole workspace").pixel(1, 1) == pytest.approx(home)
 
 
 def test_a_laptop_shows_the_stage_and_the_answer_without_scrolling(visitor):

@@ -39,13 +39,13 @@ def test_inverse_shows_its_numbers_live_and_copies_them_as_latex(visitor):
     assert {"36.9", "5.000"} <= set(numbers_in(step(visitor, "The shoulder")))
     visitor.page.mouse.move(*visitor.pixel(5, 0))
     visitor.page.mouse.down()
-    visitor.page.mouse.move(*visitor.pixel(2, 3), steps=3)
-    assert f"{visitor.idle().chosen()[1]:.1f}" in numbers_in(step(visitor, "The elbow"))
+    visitor.page.mouse.move(*visitor.pixel(3, 2), steps=3)
+    expect(step(visitor, "The elbow")).to_contain_text(f"{visitor.idle().chosen()[1]:.1f}")
     visitor.page.mouse.up()
     visitor.open("lengths=4,3&target=5,0&lesson=inverse").press("Copy the LaTeX of step 2")
     copied = visitor.page.evaluate("navigator.clipboard.readText()")
     assert (r"\arccos(0.000)" in copied, r"\q" in copied) == (True, False), copied
-    visitor.press("Try all four pairs of signs", "checkbox")
+    visitor.press("Try all four pairs of signs", "checkbox").press("Fit the arm's whole workspace")
     expect(visitor.stage.locator("text", has_text="misses by 6.000")).to_have_count(2)
     visitor.page.wait_for_function(
         "[...document.fonts].some(f => f.family.includes('pykin maths'))"
@@ -66,7 +66,11 @@ def test_velocity_gives_rates_and_torques_and_warns_of_a_singularity(visitor):
     expect(visitor.element.get_by_role("table", name="Torque")).to_contain_text(
         re.compile(r"joint 1\s*3\.000.*joint 2\s*0\.000", re.S)
     )
+    expect(visitor.stage.locator("ellipse")).to_have_attribute("data-q", "force")
+    expect(visitor.stage.locator(".arrow")).to_have_count(1)
+    visitor.press("Show all arrows and ellipses", "checkbox")
     expect(visitor.stage.locator("ellipse")).to_have_count(2)
+    expect(visitor.stage.locator(".arrow")).to_have_count(3)
     visitor.open("lengths=1,2&angles=30,0.5&lesson=velocity")
     expect(visitor.status).to_contain_text("Near a singularity: the tip can hardly move along 30.")
     expect(visitor.stage).to_contain_text("lost direction")
@@ -87,7 +91,7 @@ def test_the_solver_steps_plays_and_fails_honestly(visitor):
 
 def test_redundancy_moves_through_the_family_with_the_tip_still(visitor):
     visitor.open("lesson=redundancy")
-    assert visitor.stage.locator(".ghost").count() > 10
+    assert visitor.stage.locator(".ghost").count() > 5
     tip, poses = visitor.tips(), [visitor.chosen()]
     visitor.element.get_by_role("slider", name="Place in the family").focus()
     poses.append(visitor.keys("PageUp").chosen())

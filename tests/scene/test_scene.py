@@ -72,10 +72,8 @@ def test_a_version_1_link_and_file_open_whole():
 
 
 def test_the_fixtures_use_every_field_and_survive_writing():
-    scenes = read_link(stored_link()).scene, read_link(stored_chain()).scene
-    assert all(
-        default not in (a, b) or a != b for default, a, b in zip(Scene(), *scenes, strict=True)
-    )
+    scenes = [read_link(it.read_text("utf-8")).scene for it in FIXTURES.glob("scene-v1*.link")]
+    assert all({*values} != {default} for default, *values in zip(Scene(), *scenes, strict=True))
     for scene in scenes:
         assert read_link(write_link(scene)) == read_scene(write_scene(scene)) == (scene, ())
 

@@ -7,7 +7,7 @@ import { toward } from "./geometry.js";
 /** @typedef {Box & {dx: number, dy: number, girth: number, isFaint: boolean}} Segment */
 
 const SWINGS = [0, 0.3, -0.3, 0.6, -0.6, 1, -1, 1.5, -1.5, 2.2, -2.2, Math.PI];
-const STEPS = [0, 7, 15, 25, 38];
+const STEPS = [0, 7, 15, 25, 38, 55, 75];
 /** From further out than this, a label names a direction, so it may not go right round. */
 const NEAR = 20;
 
@@ -72,6 +72,7 @@ export class Room {
     for (const step of STEPS) {
       for (const swing of SWINGS) {
         let cost = Math.abs(swing) * Math.max(radius, 10) + step;
+        if (step > 38 + halfWidth / 2) break; // Only a long label still belongs from afar.
         if (cost >= least || (radius > NEAR && Math.abs(swing) > 1)) continue;
         const box = beside(anchor, turn + swing, radius + step, halfWidth, halfHeight);
         if (isInside) box.x = Math.min(Math.max(box.x, left + halfWidth), right - halfWidth);

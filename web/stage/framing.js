@@ -6,7 +6,7 @@ import { Camera } from "./camera.js";
 /** @typedef {[[number, number], [number, number]]} Bounds The least and most x, and y. */
 
 /** The solutions span this much of the stage's width or height, even if arrows are then cut. */
-const SHARE = { chosen: 0.54, kept: 0.47 };
+const SHARE = { chosen: 0.51, kept: 0.47 };
 
 /** @type {(points: number[][]) => Bounds} */
 function boundsOf(points) {
@@ -50,7 +50,9 @@ export function wholeWorkspace(view, { width, height }) {
  */
 export function figure(view, camera, mayStay) {
   const { width, height } = camera;
-  const arms = view.shapes.filter(({ role }) => role === "chosen" || role === "other");
+  const arms = view.shapes.filter(
+    ({ role, look }) => role === "chosen" || role === "other" || look === "swept",
+  );
   const target = targetOf(view);
   const core = boundsOf([...arms.flatMap(({ points }) => points), ...(target ? [target] : [])]);
   const filling = scaleToFit(core, width, height);

@@ -133,6 +133,9 @@ class Session:
             self.asked, answer = scene, self._solve(scene, action.live)
             scene = remembering(scene, answer)
             self.solved_for = self._problem(scene, action.live)
+        elif scene.units != self.asked.units:  # The same answer, in other words.
+            self.asked = self.asked._replace(units=scene.units)
+            answer = self._solve(self.asked, action.live)
         page.scene, page.answer, page.show, page.live = scene, answer, Display(scene), action.live
         if action.live:
             return
@@ -165,7 +168,7 @@ class Session:
         return answer
 
     def _problem(self, scene: Scene, live: bool) -> _Problem:
-        pose = scene.arm, scene.target, scene.angles, scene.elbow, scene.units
+        pose = scene.arm, scene.target, scene.angles, scene.elbow
         around = scene.lesson, scene.obstacles, scene.prefer, scene.masses, scene.payload
         return _Problem(pose, around if self._lesson(scene).heeds_obstacles else (), live)
 
