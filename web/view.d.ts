@@ -16,6 +16,12 @@ export interface Action {
   name?: string;
   /** It opens the scene that was open, for a new worker. */
   again?: boolean;
+  /** For a worksheet's actions: see pykin/app/worksheets/actions.py. */
+  student?: string;
+  courseSite?: boolean;
+  problem?: string;
+  passed?: boolean;
+  slip?: string;
 }
 
 export type Send = (action: Action) => void;
@@ -109,6 +115,13 @@ export interface Block {
   hint?: string;
   words?: boolean;
   off?: boolean;
+  /** The action that hands in what a field or an editor holds. Such a field sends as it is typed. */
+  submit?: string;
+  part?: string;
+  slip?: string;
+  /** How each step of a worksheet stands. */
+  states: string[];
+  givens: [string, string[]][];
   blocks: Block[];
   options: [string, string][];
   /** The least, the most and the step. */
@@ -152,6 +165,25 @@ export interface Report {
   detail: { scene: string } & Record<string, unknown>;
 }
 
+/** An open worksheet. */
+export interface Sheet {
+  /** What Python needs next: the file at `address`, the student's stored work, or nothing. */
+  awaits: "text" | "work" | "";
+  address: string;
+  title: string;
+  varies: boolean;
+  student: string;
+  /** The scene names the student, so the name is not one to remember. */
+  named: boolean;
+  /** The open step's key. */
+  step: string;
+  /** What to store, and a count that grows with each answer. */
+  work: string;
+  answered: number;
+  percent: number | null;
+  complete: boolean;
+}
+
 export interface View {
   chrome: {
     title: string;
@@ -173,7 +205,9 @@ export interface View {
   status: { name: string; text: string; posed: boolean };
   blocks: Block[];
   history: { undo: boolean; redo: boolean };
-  share: { link: string; title: string; blocks: Block[] } | null;
+  /** `whole` is the link with a worksheet's text in it, if one is open. */
+  share: { link: string; whole: string; title: string; blocks: Block[] } | null;
+  sheet: Sheet | null;
   report: Report;
 }
 
@@ -185,5 +219,7 @@ export interface Reply {
   notices?: string[];
   /** A remark that stays until the next action. */
   hint?: string;
+  /** The detail of `pykin-answer`. */
+  answer?: Record<string, unknown>;
   download?: { name: string; type: string; text: string; copy?: string };
 }

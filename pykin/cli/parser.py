@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 
 import pykin
-from pykin.cli import hosting, kinematics, paths
+from pykin.cli import hosting, kinematics, paths, worksheets
 from pykin.ik.objectives import OBJECTIVES
 
 _TARGET = "where the tip should be, and optionally its heading in degrees"
@@ -50,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         made.set_defaults(run=run)
-        if name not in ("serve", "export"):
+        if name not in ("serve", "export", "mark"):
             _add_arm(made)
         if name in ("fk", "ik", "path", "info"):
             made.add_argument("--json", action="store_true", help="print JSON, for scripts")
@@ -138,8 +138,15 @@ def _parser() -> argparse.ArgumentParser:
         "write the page out, as a site or as one file",
         "site",
         "pykin.html --scene 'lengths=2,1&target=2,1'",
+        "week3.zip --worksheet inverse",
     )
-    export.add_argument("destination", help="a folder for the site, or a name ending in .html")
+    export.add_argument(
+        "destination", help="a folder for the site, a name ending in .html, or .zip for SCORM 1.2"
+    )
+    sheet = "a .toml file, or the name of a lesson for its built-in one"
+    export.add_argument(
+        "--worksheet", metavar="FILE|NAME", help=f"the worksheet that it opens on: {sheet}"
+    )
     export.add_argument("--scene", metavar="LINK|FILE", help="the scene that it opens on")
     export.add_argument(
         "--packages",
@@ -151,6 +158,20 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.add_argument(
         "--matplotlib", action="store_true", help="put Matplotlib in a single file, beside NumPy"
+    )
+
+    mark = command(
+        worksheets.mark,
+        "mark students' hand-ins, as one CSV table",
+        "week3.toml hand-ins --output marks.csv",
+    )
+    mark.add_argument("worksheet", help=sheet)
+    mark.add_argument("files", nargs="+", metavar="FILE", help="hand-ins, or folders of them")
+    mark.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    mark.add_argument(
+        "--run-code",
+        action="store_true",
+        help="run students' code to mark it, with all of your rights on this machine",
     )
     return parser
 

@@ -142,7 +142,7 @@ def velocity_ellipse(arm: Arm, angles: Iterable[float]) -> Ellipse:
 
     Its semi-axes are the singular values of J's position rows.
     """
-    return _ellipse_of(columns(arm, joint_values(arm, angles)))
+    return ellipse_of(columns(arm, joint_values(arm, angles)))
 
 
 def force_ellipse(arm: Arm, angles: Iterable[float]) -> Ellipse:
@@ -168,10 +168,10 @@ def manipulability(arm: Arm, angles: Iterable[float]) -> float:
 def is_nearly_singular(arm: Arm, angles: Sequence[float]) -> bool:
     """Return whether a direction is almost lost. One link never has a second one to lose."""
     moves = [move * unit for move, unit in zip(columns(arm, angles), arm.units, strict=True)]
-    return len(angles) > 1 and _ellipse_of(moves).minor < NEARLY_SINGULAR * arm.size
+    return len(angles) > 1 and ellipse_of(moves).minor < NEARLY_SINGULAR * arm.size
 
 
-def _ellipse_of(moves: Sequence[complex]) -> Ellipse:
+def ellipse_of(moves: Sequence[complex]) -> Ellipse:
     # Squaring doubles each column's angle, so that opposite columns add up along one axis.
     angle = phase(sum([column * column for column in moves])) / 2
     # Measuring along the axes keeps a thin ellipse accurate, where the determinant would cancel.
@@ -184,7 +184,7 @@ def _ellipse_of(moves: Sequence[complex]) -> Ellipse:
 def _least(arm: Arm, angles: Sequence[float], wanted: Sequence[float]) -> tuple[float, ...]:
     if len(wanted) == 2 and not arm.chain:  # The ellipse's axes are already at right angles.
         moves, rates = columns(arm, angles), [0.0] * len(angles)
-        major, minor, angle = _ellipse_of(moves)
+        major, minor, angle = ellipse_of(moves)
         for size, back in (major, rect(1.0, -angle)), (minor, rect(1.0, -angle) * -1j):
             if size > LOST * major:
                 along = (complex(*wanted) * back).real / size

@@ -21,9 +21,11 @@ from pykin.scene.model import (
     MOST_CODE,
     MOST_CORNERS,
     MOST_LINKS,
+    MOST_NAME,
     MOST_OBSTACLES,
     MOST_POINTS,
     MOST_TERMS,
+    MOST_WORKSHEET,
     SHORTEST,
     PathShape,
 )
@@ -245,4 +247,6 @@ FIELDS: dict[str, Field] = {
     "speed": _RATE,
     "accel": _RATE,
     "tolerance": Field(_size, _same, "number"),
+    "worksheet": Field(lambda data: _text(data, MOST_WORKSHEET), _same, "text"),
+    "student": Field(lambda data: _text(data, MOST_NAME), _same, "text"),
 }

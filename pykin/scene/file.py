@@ -1,17 +1,14 @@
 """A scene as a JSON file."""
 
 import json
-import re
 
 from pykin.formats.decoding import decode, encoding_notes
+from pykin.formats.json_text import read_json
 from pykin.model.errors import PykinError
 from pykin.scene.model import Scene
 from pykin.scene.reading import VERSION, Reading, from_data, to_data
 
 LARGEST_FILE = 5_000_000
-DEEPEST = 32
-
-_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}]', re.DOTALL)
 
 
 def write_scene(scene: Scene) -> str:
@@ -32,17 +29,10 @@ def write_scene(scene: Scene) -> str:
 def read_scene(content: bytes | str, name: str = "the scene") -> Reading:
     """Return the scene in a file's content and what was wrong with it. Refuse what is no scene."""
     text = decode(content, name, LARGEST_FILE)
-    depth = 0
-    for token in _STRING_OR_BRACKET.finditer(text):
-        depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(token[0], 0)
-        if depth > DEEPEST:
-            raise PykinError(f"{name}: it is nested more than {DEEPEST} deep, so it is no scene.")
     try:
-        data = json.loads(text, parse_int=float)
-    except json.JSONDecodeError as error:
-        where = f"line {error.lineno}, column {error.colno}"
-        why = f"{name}, {where}: this is not valid JSON ({error.msg})."
-        raise PykinError(" ".join([why, *encoding_notes(content, text)])) from None
+        data = read_json(text, name)
+    except PykinError as error:
+        raise PykinError(" ".join([str(error), *encoding_notes(content, text)])) from None
     if not isinstance(data, dict) or not {"pykin", "lengths", "chain"} & set(data):
         raise PykinError(f'{name}: this is no pykin scene, which starts with {{"pykin": 1.')
     scene, problems = from_data(data.items())

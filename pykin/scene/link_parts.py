@@ -79,7 +79,7 @@ def _split(text: str, reads: Reads) -> Parts:
 
 def _is_prose(name: str) -> bool:
     """Any text is a title or code, so in these no damage shows."""
-    return name in ("title", "code")
+    return name in ("title", "code", "worksheet", "student")
 
 
 def _is_checked(name: str) -> bool:

@@ -22,7 +22,7 @@ LESSONS = (
     "obstacles",
     "paths",
 )
-EXERCISES = ("fk2", "fk", "ik2", "ik3", "jacobian", "scratch")
+EXERCISES = ("fk2", "fk", "ik2", "ik3", "jacobian2", "jacobian", "scratch")
 
 # What a scene can hold. The library takes far more; these keep the page quick and links usable.
 MOST_LINKS = 50
@@ -31,6 +31,8 @@ MOST_OBSTACLES = 50
 MOST_CORNERS = 200
 MOST_POINTS = 10_000
 MOST_CODE = 50_000
+MOST_WORKSHEET = 200_000
+MOST_NAME = 255
 LARGEST = 1e9
 SHORTEST = 1e-9
 
@@ -95,6 +97,8 @@ class Scene(NamedTuple):
     profile: str = "none"
     arrows: bool = False
     projector: bool = False
+    worksheet: str = ""
+    student: str = ""
 
     @property
     def arm(self) -> Arm:

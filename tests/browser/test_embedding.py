@@ -189,8 +189,7 @@ def test_the_mkdocs_recipe_builds_and_runs(new_page, host, tmp_path):
     page = new_page()
     page.goto(f"{host({'/course/': tmp_path / 'site'}).url}/course/lesson/")
     visitor = Visitor(page).ready()
-    pixel = visitor.pixel(-1, 0.6)
-    assert abs(visitor.click(-1, 0.6).tips() - pixel).max() < 1
+    assert abs(visitor.click(0.9, 0.2).tips() - visitor.pixel(0.9, 0.2)).max() < 1
     page.complaints[:] = [line for line in page.complaints if "search" not in line.lower()]
 
 

@@ -152,10 +152,11 @@ def test_a_print_holds_the_whole_figure_and_all_of_the_working(visitor, lesson, 
     with pdfplumber.open(tmp_path / "handout.pdf") as handout:
         words = "".join(page.extract_text() for page in handout.pages).replace(" ", "")
         first = handout.pages[0]
+        links = [it for it in first.lines if np.ptp(it["stroking_color"]) > 0.5]
         links = [
             it
-            for it in first.lines
-            if it["linewidth"] == max(it["linewidth"] for it in first.lines)
+            for it in links
+            if min(it["width"], it["height"]) > 0 and it["width"] + it["height"] > 100
         ]
         assert len(links) == 2
         assert all(0 < it["x0"] < it["x1"] < first.width and 0 < it["top"] < 400 for it in links)

@@ -40,4 +40,9 @@ def jacobian(lengths, angles):
             [sum(lengths[k] * cos(a[k]) for k in range(i, n)) for i in range(n)]]
     return rows
 """
-RIGHT = {"fk2": FK2, "fk": FK, "ik2": IK2, "ik3": IK3, "jacobian": JACOBIAN}
+JACOBIAN2 = """
+def jacobian2(l1, l2, q1, q2):
+    return [[-l1 * sin(q1) - l2 * sin(q1 + q2), -l2 * sin(q1 + q2)],
+            [l1 * cos(q1) + l2 * cos(q1 + q2), l2 * cos(q1 + q2)]]
+"""
+RIGHT = {"jacobian2": JACOBIAN2, "fk2": FK2, "fk": FK, "ik2": IK2, "ik3": IK3, "jacobian": JACOBIAN}

@@ -11,9 +11,10 @@ import screens from "../styles/screens.css";
 import stage from "../styles/stage.css";
 import theme from "../styles/theme.css";
 import widgets from "../styles/widgets.css";
+import worksheet from "../styles/worksheet.css";
 
 export const sheet = new CSSStyleSheet();
-sheet.replaceSync(`${[theme, layout, stage, panel, widgets].join("\n")}
+sheet.replaceSync(`${[theme, layout, stage, panel, widgets, worksheet].join("\n")}
   @media screen { ${screens} }
   @media print { ${paper} }
   @media (forced-colors: active) { ${contrast} }`);

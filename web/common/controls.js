@@ -13,7 +13,7 @@ import { withSymbols } from "./symbols.js";
  * @param {Block} block
  * @param {Ui} ui
  */
-function entry({ id, name, text, unit, hint, words }, ui) {
+function entry({ id, name, text, unit, hint, words, off, submit }, ui) {
   const refused = ui.error?.id === id;
   /** @param {InputEvent} event */
   const commit = ({ target: { value } }) => {
@@ -21,18 +21,24 @@ function entry({ id, name, text, unit, hint, words }, ui) {
   };
   /** @param {KeyboardEvent & InputEvent} event */
   const key = (event) => {
-    if (event.key === "Enter") commit(event);
+    if (event.key === "Enter" && submit) ui.send({ id: submit });
+    else if (event.key === "Enter") commit(event);
     else if (event.key === "Escape" && ui.drafts.has(id)) {
       event.preventDefault();
       ui.discard(id);
     }
+  };
+  /** @param {InputEvent} event */
+  const type = (event) => {
+    ui.drafts.set(id, event.target.value);
+    if (submit) commit(event);
   };
   // No inputmode: the decimal keypads of phones have no minus sign.
   return html`<span class="entry ${words ? "words" : ""}"><input type="text" size="1" data-id=${id}
     aria-label=${name} aria-invalid=${refused} aria-describedby=${refused ? "refusal" : nothing}
     placeholder=${hint ?? nothing} autocomplete="off" spellcheck="false"
     .value=${live(ui.drafts.get(id) ?? text)} @keydown=${key}
-    @input=${(/** @type {InputEvent} */ event) => ui.drafts.set(id, event.target.value)}
+    @input=${type} ?readonly=${off}
     @blur=${(/** @type {InputEvent} */ event) => refused || commit(event)} @change=${(/** @type {InputEvent} */ event) => refused && commit(event)}
     >${unit ? html`<span class="unit">${unit}</span>` : nothing}</span>`;
 }
@@ -74,13 +80,13 @@ export const CONTROLS = {
     ${range(block, ui, `${block.text}${block.unit ?? ""}`)} ${entry(block, ui)}</div>
     ${refusal([block], ui)}`,
 
-  toggle: ({ id, label, value }, ui) => html`<label class="toggle"><input type="checkbox"
-    .checked=${live(value)}
+  toggle: ({ id, label, value, off }, ui) => html`<label class="toggle"><input type="checkbox"
+    .checked=${live(value)} ?disabled=${off}
     @change=${(/** @type {InputEvent} */ event) => ui.send({ id, value: event.target.checked })}
     ><span>${withSymbols(label)}</span></label>`,
 
-  button: ({ id, label, name, off, value }, ui) => html`<button type="button"
-    class="button ${label.length < 2 ? "small" : ""}"
+  button: ({ id, label, name, off, value, look }, ui) => html`<button type="button"
+    class="button ${label.length < 2 ? "small" : (look ?? "")}"
     aria-label=${name ?? nothing} aria-disabled=${off ?? false}
     @click=${() => off || (id === "pick" ? pick(ui) : ui.send({ id, value }))}>${label}</button>`,
 

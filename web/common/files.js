@@ -50,7 +50,7 @@ export async function open(file, ui) {
 export function pick(ui) {
   const input = document.createElement("input");
   input.type = "file";
-  input.accept = ".json,.csv,.tsv,.txt,.urdf,.xml,.xacro";
+  input.accept = ".json,.toml,.csv,.tsv,.txt,.urdf,.xml,.xacro";
   input.onchange = () => open(input.files?.[0], ui);
   input.click();
 }

@@ -10,6 +10,7 @@
  * @property {string} place
  * @property {string} title The scene's, when it was opened.
  * @property {Record<string, string>} tasks For each exercise so far, the code that it came with.
+ * @property {string} [step] A worksheet's step, which stands for the place and the title.
  * @property {string} [linked] The code that the page itself put in its address.
  */
 

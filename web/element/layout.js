@@ -31,7 +31,7 @@ function app(shell) {
   const tabbed = chrome.panel && chrome.lessons.length > 1;
   return html`<div class="app" title="" lang="en" data-theme=${dark ? "dark" : "light"}
     ?data-page=${shell.isPage} ?data-bare=${!chrome.panel} ?data-long=${chrome.links > 6}
-    ?data-blank=${shell.blank} ?data-projector=${chrome.projector} data-lesson=${chrome.lesson}>
+    ?data-blank=${shell.blank} ?data-projector=${chrome.projector} data-lesson=${chrome.lesson} ?data-sheet=${view.sheet}>
     ${guard([chrome, view.history, dark, isFull], () => (chrome.panel ? header(shell, dark) : nothing))}
     <div class="body" id="lesson" role=${tabbed ? "tabpanel" : nothing}
       aria-labelledby=${tabbed ? `tab-${chrome.lesson}` : nothing}>
@@ -53,7 +53,7 @@ function app(shell) {
       ${
         chrome.panel
           ? keyed(
-              chrome.lesson,
+              view.sheet ? "worksheet" : chrome.lesson,
               html`<div class="panel">${blocks(view.blocks, ui)}${offlineState()}</div>`,
             )
           : nothing

@@ -10,6 +10,8 @@ export class Page {
   /** @type {Report | undefined} */
   #report;
   #shell;
+  /** The scene that the address gave, until another is written there. */
+  #given = "";
   #address = new Address();
   #plainTitle = document.title;
 
@@ -41,7 +43,8 @@ export class Page {
   /** The scene in the address, or else the one that was saved into this file. */
   static link() {
     const saved = document.querySelector("meta[name=pykin-scene]")?.getAttribute("content");
-    if (!saved || HAS_A_VALUE.test(location.hash)) return location.search + location.hash;
+    const replaces = HAS_A_VALUE.test(location.hash) && !/^#student=[^&]*$/.test(location.hash);
+    if (!saved || replaces) return location.search + location.hash;
     // A field in the address changes the saved scene. All else there is the host's own.
     const given = [location.search, location.hash].flatMap((text) => text.slice(1).split("&"));
     return `#${[saved, ...given.filter(namesAField)].join("&")}`;
@@ -54,10 +57,13 @@ export class Page {
   settled(report, opened) {
     if (!this.#report) setTimeout(() => offline.keep(), 200);
     this.#report = report;
-    document.title = report.fields.title ? `${report.fields.title} · pykin` : this.#plainTitle;
+    const { title } = this.#shell.view.chrome;
+    document.title = title ? `${title} · pykin` : this.#plainTitle;
     this.#tellParent();
     // A link stays as it was given, damaged or not, until the scene changes.
-    if (opened) return;
+    if (opened) this.#given = report.detail.scene;
+    if (opened || (report.fields.worksheet && report.detail.scene === this.#given)) return;
+    this.#given = "";
     const work = { ...this.#shell.ui.work, linked: report.fields.code };
     this.#address.write(report.detail.scene, { pykin: work });
   }
@@ -68,8 +74,12 @@ export class Page {
   }
 
   #tellParent() {
-    if (parent === window || !this.#report) return;
-    parent.postMessage({ type: "pykin-change", detail: this.#report.detail }, "*");
+    if (this.#report) this.tell("pykin-change", this.#report.detail);
+  }
+
+  /** @type {(type: string, detail: unknown) => void} */
+  tell(type, detail) {
+    if (parent !== window) parent.postMessage({ type, detail }, "*");
   }
 }
 

@@ -1,4 +1,4 @@
-// <pykin-arm>: its attributes, properties and event. docs/embedding.md is the contract.
+// <pykin-arm>: its attributes, properties and events. docs/embedding.md is the contract.
 
 /** @import { Action, Report } from "../view.js" */
 import { Page } from "./page.js";
@@ -34,7 +34,14 @@ export class PykinArm extends HTMLElement {
     }
   }
 
-  #shell = new Shell(this, (report, action) => this.#settled(report, action));
+  #shell = new Shell(
+    this,
+    (report, action) => this.#settled(report, action),
+    (detail) => {
+      this.#page?.tell("pykin-answer", detail);
+      this.#dispatch("pykin-answer", detail);
+    },
+  );
   /** @type {Page | undefined} */
   #page;
   /** @type {AbortController | undefined} */
@@ -133,8 +140,13 @@ export class PykinArm extends HTMLElement {
         }
       });
     }
-    const detail = structuredClone(report.detail);
-    this.dispatchEvent(new CustomEvent("pykin-change", { detail, bubbles: true, composed: true }));
+    this.#dispatch("pykin-change", report.detail);
+  }
+
+  /** @type {(type: string, detail: unknown) => void} */
+  #dispatch(type, detail) {
+    const options = { detail: structuredClone(detail), bubbles: true, composed: true };
+    this.dispatchEvent(new CustomEvent(type, options));
   }
 
   /** @param {() => void} change */

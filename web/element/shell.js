@@ -10,6 +10,7 @@ import { Ui } from "../common/ui.js";
 import { python } from "../runtime/python.js";
 import { Stage } from "../stage/stage.js";
 import { Connection } from "./connection.js";
+import { Desk } from "./desk.js";
 import { linkQuantities } from "./highlight.js";
 import { keepUsedKeys } from "./keyboard.js";
 import { layout } from "./layout.js";
@@ -53,8 +54,10 @@ export class Shell {
   /**
    * @param {HTMLElement} host
    * @param {(report: Report, action: Action) => void} onSettled
+   * @param {(detail: Record<string, unknown>) => void} onAnswer
    */
-  constructor(host, onSettled) {
+  constructor(host, onSettled, onAnswer) {
+    this.onAnswer = onAnswer;
     this.host = host;
     this.onSettled = onSettled;
     this.root = host.attachShadow({ mode: "open" });
@@ -75,6 +78,7 @@ export class Shell {
     this.ui = new Ui(this.root, send, this.#redraw, notify);
     this.stage = new Stage(send, (text) => this.#say(text), this.#redraw);
     this.offlineCopy = new OfflineCopy(this.ui);
+    this.desk = new Desk(this.ui);
     this.projector = new Projector(host, send, this.#redraw);
     watchForTranslation(this.root);
     this.highlight = linkQuantities(this.root);
@@ -103,6 +107,7 @@ export class Shell {
     if (!isPage) keepUsedKeys(this.root, signal);
     acceptFiles(scope, this.ui, signal);
     this.stage.watch(this.root, signal);
+    this.desk.listen(signal);
     python.addEventListener("change", this.#resume, { signal });
     prefersDark.addEventListener("change", this.#redraw, { signal });
     signal.addEventListener("abort", () => {
@@ -168,6 +173,8 @@ export class Shell {
     this.blank = false;
     this.answered = true;
     if (action.id === "open" && !action.again) this.#beginWork(view.chrome.title);
+    const turned = view.sheet?.step !== before.sheet?.step;
+    if (turned || view.sheet?.student !== before.sheet?.student) this.#beginStep(view.sheet);
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
       this.hint = reply.hint ?? "";
@@ -177,16 +184,26 @@ export class Shell {
       if (this.notices === this.#refusal) this.notices = [];
       if (reply.error && !field) this.notices = this.#refusal = [reply.error.text];
     }
+    this.desk.follow(
+      view.sheet,
+      ["open", "file", "worksheet"].includes(action.id) &&
+        !reply.error &&
+        Boolean(view.sheet?.awaits),
+    );
+    if (reply.answer) this.onAnswer(reply.answer);
     const { download } = reply;
-    if (download?.copy) copy(download.copy, "script", this.ui);
+    if (download?.copy) copy(download.copy, download.name, this.ui);
     else if (download) save(download.name, new Blob([download.text], { type: download.type }));
     if (action.id !== "work" && action.id !== "student")
       this.#drag = action.live ? action : undefined;
     if (this.#drag) return this.#drawSoon(this.#drag);
     if (action.live) return this.#drawSoon(action);
-    if (action.id === "open") this.stage.director.showsWhole = false;
+    const isFresh = action.id === "open" || action.id === "file" || turned;
+    const hadFocus = Boolean(this.root.activeElement);
+    if (isFresh) this.stage.director.showsWhole = false;
     this.draw();
-    if (action.id === "open" || action.id === "file") this.stage.director.refit();
+    if (turned) this.#revealStep(hadFocus);
+    if (isFresh) this.stage.director.refit();
     else if (view.report !== before.report || view.world.framed) this.stage.director.follow();
     if (first || view.chrome.lesson !== before.chrome.lesson) this.#revealTab();
     if (!first && (view.status !== before.status || view.report !== before.report)) {
@@ -225,6 +242,24 @@ export class Shell {
     } else {
       this.#frame ||= requestAnimationFrame(rest);
     }
+  }
+
+  /**
+   * Code is saved for each step and student apart.
+   * @param {View["sheet"]} sheet
+   */
+  #beginStep(sheet) {
+    const step = sheet
+      ? JSON.stringify([sheet.title, sheet.step, sheet.varies && sheet.student])
+      : undefined;
+    this.ui.work = { ...this.ui.work, step, tasks: {} };
+  }
+
+  /** @param {boolean} takesFocus */
+  #revealStep(takesFocus) {
+    this.root.querySelector(".panel")?.scrollTo(0, 0);
+    const start = this.root.querySelector("[data-part=question], [role=tab][aria-selected=true]");
+    if (takesFocus && start instanceof HTMLElement) start.focus();
   }
 
   /** By hand, since scrollIntoView would scroll the host page too. */

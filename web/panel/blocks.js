@@ -12,8 +12,11 @@ import { withSymbols } from "../common/symbols.js";
 const KINDS = {
   ...CONTROLS,
   heading: ({ text }) => html`<h2>${withSymbols(text)}</h2>`,
-  text: ({ text, tone, q }) =>
-    html`<p class="text ${tone}" data-q=${q ?? nothing}>${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
+  text: ({ text, tone, q, part, slip }) =>
+    html`<p class="text ${tone}" data-q=${q ?? nothing} data-part=${part ?? nothing}
+      data-slip=${slip ?? nothing}>${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
+  section: ({ part, name, blocks: inside }, ui) => html`<section data-part=${part}
+    aria-label=${name || nothing} tabindex=${name ? -1 : nothing}>${blocks(inside, ui)}</section>`,
   row: (row, ui) =>
     html`<div class="row ${row.look ?? ""}">${blocks(row.blocks, ui)}</div>${refusal(row.blocks, ui)}`,
   fold: ({ id, label, value, blocks: inside }, ui) => html`<div class="fold">

@@ -5,7 +5,7 @@ import { OFFERED } from "./packages.js";
 /**
  * @typedef {{output?: string, error?: string, line?: number, passed?: string, failed?: string,
  *   case?: number, figures?: string[], rows?: number[][], miss?: string, fault?: string,
- *   packages?: string[]}} Outcome
+ *   packages?: string[], slip?: string}} Outcome
  */
 
 const LONGEST_REPLY = 30e6;
@@ -32,6 +32,7 @@ const PARTS = {
   failed: isText,
   miss: isText,
   fault: isText,
+  slip: isText,
   line: isCount,
   case: isCount,
   figures: listOf(8, isPng),

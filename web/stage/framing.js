@@ -23,7 +23,8 @@ const scaleToFit = ([[left, right], [bottom, top]], width, height) =>
   Math.min(width / (right - left), height / (top - bottom));
 
 /** @param {View} view */
-export const targetOf = ({ shapes }) => shapes.find(({ drag }) => drag === "target")?.at;
+export const targetOf = ({ shapes }) =>
+  shapes.find(({ drag, look }) => drag === "target" || look === "target")?.at;
 
 /**
  * Return a camera's view of all that the arm reaches, and of the target.

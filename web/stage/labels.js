@@ -123,7 +123,7 @@ const OUTLINES = {
     room.addLine([x, centre, y], 2.5);
   },
 
-  dot: ({ at }, camera, room) => room.addBox(camera.toScreen(at), 7),
+  dot: ({ at, look }, camera, room) => room.addBox(camera.toScreen(at), look === "target" ? 16 : 7),
 
   handle(shape, camera, room) {
     if (shape.look === "none") return;

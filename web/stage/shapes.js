@@ -22,7 +22,7 @@ export const handleAt = ({ at, turn }, camera) =>
 export const SHAPES = {
   arm,
 
-  line({ points, q, look, drag }, camera) {
+  line({ points, q, look, drag, part }, camera) {
     const line = points.map((point) => camera.toScreen(point));
     const closed = look === "area" || look === "solid";
     const body = svg`<path class="line ${look}" data-q=${q} data-drag=${drag ?? nothing}
@@ -32,7 +32,7 @@ export const SHAPES = {
     const length = Math.hypot(end[0] - x, end[1] - y);
     const turn = Math.atan2(y - end[1], end[0] - x);
     const shaft = [line[0], toward(line[0], turn, Math.max(length - 7, 0))];
-    return svg`<g class="arrow" data-q=${q}><path class="line" d=${path(shaft)} />
+    return svg`<g class="arrow" data-q=${q} data-part=${part ?? nothing}><path class="line" d=${path(shaft)} />
       <path class="head" d=${length > 4 ? ARROWHEAD : "M0 0"} transform=${place(end, turn)} /></g>`;
   },
 
@@ -59,9 +59,13 @@ export const SHAPES = {
       <path class="head" d=${ARROWHEAD} transform="translate(0 ${-radius}) rotate(-90)" /></g>`;
   },
 
-  dot({ at, q, look }, camera) {
+  dot({ at, q, look, part }, camera) {
+    const where = place(camera.toScreen(at));
+    if (look === "target") {
+      return svg`<g class="handle" data-q=${q} transform=${where}>${KNOBS.target}</g>`;
+    }
     const d = look === "cross" ? "M-6-6 6 6M6-6-6 6" : `M4.5 0${arc(4.5, 7)}`;
-    return svg`<path class="dot ${look}" data-q=${q} d=${d} transform=${place(camera.toScreen(at))} />`;
+    return svg`<path class="dot ${look}" data-q=${q} data-part=${part ?? nothing} d=${d} transform=${where} />`;
   },
 
   handle(shape, camera) {

@@ -4,29 +4,9 @@
 /** @import { Ui, Widget } from "../common/ui.js" */
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { sheet } from "../common/appearance.js";
 import { copy } from "../common/files.js";
 import { iconButton } from "../common/icons.js";
 import { withSymbols } from "../common/symbols.js";
-import { asset } from "../runtime/assets.js";
-
-let dressed = false;
-
-/** @param {string} styles Temml's own rules. They go under pykin's, less the fonts they fetch. */
-function dress(styles) {
-  if (dressed) return;
-  dressed = true;
-  const rules = new CSSStyleSheet();
-  rules.replaceSync(styles);
-  for (const rule of [...rules.cssRules].reverse()) {
-    if (!(rule instanceof CSSFontFaceRule)) sheet.insertRule(rule.cssText, 0);
-  }
-  // Without the font the browser's own is used, which is right but may be less handsome.
-  asset("maths.bin").then(
-    (bytes) => document.fonts.add(new FontFace("pykin maths", bytes)),
-    () => {},
-  );
-}
 
 /** @param {Step} step */
 function latexOf({ equations }) {
@@ -41,8 +21,7 @@ function latexOf({ equations }) {
  * @param {typeof import("./typesetting.js")} typesetting
  * @returns {Widget}
  */
-export function steps(ui, { Line, styles }) {
-  dress(styles);
+export function steps(ui, { Line }) {
   /** @type {Map<string, import("./typesetting.js").Line>} */
   const lines = new Map();
   /** @type {(key: string, latex: string) => Node} */

@@ -1,8 +1,21 @@
 // LaTeX as MathML, by Temml.
 
 import temml from "temml";
+import styles from "temml/dist/Temml-Local.css";
+import { sheet } from "../common/appearance.js";
+import { asset } from "../runtime/assets.js";
 
-export { default as styles } from "temml/dist/Temml-Local.css";
+// Temml's own rules go under pykin's, less the fonts that they fetch.
+const rules = new CSSStyleSheet();
+rules.replaceSync(styles);
+for (const rule of [...rules.cssRules].reverse()) {
+  if (!(rule instanceof CSSFontFaceRule)) sheet.insertRule(rule.cssText, 0);
+}
+// Without the font the browser's own is used, which is right but may be less handsome.
+asset("maths.bin").then(
+  (bytes) => document.fonts.add(new FontFace("pykin maths", bytes)),
+  () => {},
+);
 
 const NUMBER = /(?<![\w.^])(?:\d+\.\d+|\d{3,})/g;
 const MOST_TEMPLATES = 400;
@@ -53,4 +66,23 @@ export class Line {
     }
     return this.node;
   }
+}
+
+/**
+ * Typeset someone else's LaTeX, which gets no links, styles or sizes of its own choosing.
+ * @param {string} latex
+ * @param {boolean} displayMode
+ */
+export function formula(latex, displayMode) {
+  const made = document.createElement("span");
+  try {
+    temml.render(latex, made, { displayMode, throwOnError: true, maxSize: [10, 200], macros: {} });
+  } catch {
+    return undefined;
+  }
+  for (const node of made.querySelectorAll("[href], [id]")) {
+    node.removeAttribute("href");
+    node.removeAttribute("id");
+  }
+  return made;
 }

@@ -7,7 +7,9 @@ import { map } from "./map.js";
 import { player } from "./player.js";
 import { plot } from "./plot.js";
 import { Practice } from "./practice/practice.js";
+import { options, prose } from "./prose.js";
 import { steps } from "./steps.js";
+import { givens, pager } from "./worksheet.js";
 
 /** @type {Record<string, (ui: Ui) => Widget | Promise<Widget>>} */
 export const WIDGETS = {
@@ -15,6 +17,10 @@ export const WIDGETS = {
   map,
   player,
   plot,
+  givens,
+  pager,
+  prose: async () => prose(await import("./typesetting.js")),
+  options: async (ui) => options(ui, await import("./typesetting.js")),
   steps: async (ui) => steps(ui, await import("./typesetting.js")),
   editor: async (ui) => new Practice(ui, (await import("./practice/editor.js")).Editor),
 };

@@ -1,5 +1,6 @@
-"""A file that was picked, dropped or pasted: a scene, a URDF or a table of points."""
+"""A file that was picked, dropped or pasted: a scene, a worksheet, a URDF or a table of points."""
 
+import re
 from binascii import a2b_base64
 from math import degrees, radians
 
@@ -19,15 +20,40 @@ from pykin.scene.reading import Reading, from_data, to_data
 
 LARGEST_FILE = 20_000_000
 
+_STEP = re.compile(r"^[ \t]*\[\[ *step *\]\]", re.MULTILINE)
 
-def on_file(page: Page, action: Action) -> Scene:
+
+def received(action: Action) -> tuple[str, bytes, str]:
+    """Return a file's name, its content and its text."""
     name = str(action.data.get("name"))[:100] or "The file"
     try:
         content = a2b_base64(action.text)
     except ValueError:
         raise PykinError(f"{name}: it arrived damaged.") from None
+    return name, content, decode(content, name, LARGEST_FILE).strip()
+
+
+def is_worksheet(name: str, text: str) -> bool:
+    return name.lower().endswith(".toml") or bool(_STEP.search(text))
+
+
+def is_hand_in(text: str) -> bool:
+    return text.startswith("{") and '"pykin-hand-in"' in text
+
+
+def on_file(page: Page, action: Action) -> Scene:
+    name, content, text = received(action)
     page.upload = None
-    text = decode(content, name, LARGEST_FILE).strip()
+    if is_hand_in(text):
+        raise PykinError(
+            f"{name}: this is a hand-in. Open its worksheet first, and then this file."
+        )
+    if is_worksheet(name, text):
+        from pykin.worksheet.file import read_worksheet
+
+        read_worksheet(content, name)
+        page.reply["notices"] = ()
+        return page.own_scene._replace(worksheet=text)
     if text.startswith("{") or name.lower().endswith(".json"):
         return page.noting(read_scene(content, name))
     if text.startswith("<") or name.lower().endswith((".urdf", ".xml", ".xacro")):

@@ -17,7 +17,7 @@ def on_assign(page: Page, action: Action) -> Scene:
     fields = action.value
     if not isinstance(fields, dict) or not all(isinstance(v, str | None) for v in fields.values()):
         raise PykinError(f"Expected fields with text for values, not {shown(fields)}.")
-    scene = page.scene
+    scene = page.own_scene
     if "angles" in fields and "target" not in fields:
         scene = scene._replace(target=())
     elif "elbow" in fields and "angles" not in fields:
@@ -51,3 +51,12 @@ def on_fold(page: Page, action: Action) -> Scene:
     else:
         page.open_folds.discard(action.subject)
     return page.scene
+
+
+def on_worksheet(page: Page, action: Action) -> Scene:
+    """Open a lesson's built-in worksheet, or with no name leave the one that is open."""
+    scene, name = page.own_scene, action.text
+    if scene.lock or name not in ("", *scene.lessons):
+        raise PykinError("That worksheet is not on offer here.")
+    scene = scene._replace(theme=page.scene.theme, projector=page.scene.projector)
+    return scene._replace(worksheet=name, lesson=name or scene.lesson)

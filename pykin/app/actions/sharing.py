@@ -30,10 +30,16 @@ def on_save(page: Page, action: Action) -> Scene:
 
 def _saved(page: Page, kind: str) -> dict[str, str]:
     scene = shared(page)
+    if page.outer and kind != "scene":
+        raise PykinError("That is not on offer while a worksheet is open.")
+    if kind == "step":
+        from pykin.worksheet.drafting import as_step
+
+        return {"name": "step", "copy": as_step(scene)}
     if kind == "python":
         from pykin.app.actions.script import script_for  # Imported late, for a quick start.
 
-        return {"copy": script_for(scene._replace(angles=page.scene.angles))}
+        return {"name": "script", "copy": script_for(scene._replace(angles=page.scene.angles))}
     if kind == "urdf":
         from pykin.formats.urdf_export import write_urdf
 

@@ -25,6 +25,7 @@ ACTIONS: Handlers = {
     "number": settings.on_number,
     "view": settings.on_view,
     "fold": settings.on_fold,
+    "worksheet": settings.on_worksheet,
     "file": files.on_file,
     "answer": files.on_answer,
     "share": sharing.on_share,

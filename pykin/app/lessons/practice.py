@@ -146,7 +146,7 @@ def _waiting(task: Exercise | None) -> tuple[str, str]:
 def _drawn(page: Page, task: Exercise, rows: Rows) -> list[Shape]:
     """The student's answer: their poses, the joints that they placed, or their columns."""
     arm = page.scene.arm
-    if task.name == "jacobian":
+    if task.is_jacobian:
         return _columns(page, rows)
     if task.is_inverse:
         poses = (pose for pose in rows[:8] if len(pose) == len(arm))

@@ -14,8 +14,10 @@ import pykin
 from pykin.app.runner.surroundings import MOST_OUTPUT, Flood, Output, missed, open_figures
 from pykin.model.arm import Arm
 from pykin.model.errors import PykinError
-from pykin.teach.checking import attempt, check, described, fault_in
+from pykin.teach.calling import described, no_keyboard, trial_of
+from pykin.teach.checking import check
 from pykin.teach.exercises import EXERCISES, Case, Exercise
+from pykin.teach.pasted import mended
 
 FILE = "<your code>"
 
@@ -30,7 +32,12 @@ def handle(request: str) -> str:
     output, reply = Output(), {}
     stdin, sys.stdin = sys.stdin, io.StringIO()
     try:
-        with redirect_stdout(output), redirect_stderr(output), warnings.catch_warnings():
+        with (
+            redirect_stdout(output),
+            redirect_stderr(output),
+            no_keyboard(),
+            warnings.catch_warnings(),
+        ):
             warnings.filterwarnings("ignore", ".*non-interactive.*")  # From plt.show().
             reply = task(message)
     except Flood:
@@ -61,7 +68,10 @@ def _run(message: dict[str, Any]) -> dict[str, Any]:
             angles=tuple(scene["angles"]),
             target=tuple(scene["target"]),
         )
-    tree = ast.parse(message["code"], FILE)
+    code, note = mended(message["code"])
+    if note:
+        print(note)
+    tree = ast.parse(code, FILE)
     # As in a notebook, a last expression shows its value.
     last = [tree.body.pop()] if tree.body and isinstance(tree.body[-1], ast.Expr) else []
     try:
@@ -78,7 +88,12 @@ def _check(message: dict[str, Any]) -> dict[str, Any]:
     name = message["exercise"]
     report = check(name, _function(name))
     case = report.case and EXERCISES[name].cases.index(report.case)
-    return {"passed" if report.ok else "failed": report.message, "case": case, "line": report.line}
+    return {
+        "passed" if report.ok else "failed": report.message,
+        "case": case,
+        "line": report.line,
+        "slip": report.slip,
+    }
 
 
 def _call(message: dict[str, Any]) -> dict[str, Any]:
@@ -91,11 +106,11 @@ def _call(message: dict[str, Any]) -> dict[str, Any]:
         (arm.base.inverse() @ scene["target"])[: len(arm)] if task.is_inverse else scene["angles"]
     )
     case = Case(arm.lengths, tuple(values))
-    rows, fault, line = attempt(task, function, case)
-    if rows is None:
-        return {"fault": fault, "line": line}
+    trial = trial_of(task, function, case)
+    if trial.rows is None:
+        return {"fault": trial.fault, "line": trial.line}
     inner = _inner_joints(task, function, arm, values) if task.name.startswith("fk") else []
-    return {"rows": [*inner, *rows], "miss": fault_in(task, case, rows)}
+    return {"rows": [*inner, *trial.rows], "miss": trial.fault}
 
 
 def _inner_joints(task: Exercise, function: Callable[..., Any], arm: Arm, angles: Any) -> list[Any]:
@@ -104,7 +119,7 @@ def _inner_joints(task: Exercise, function: Callable[..., Any], arm: Arm, angles
     for count in range(1, len(arm)):
         padding = (0.0,) * (task.links - count)
         case = Case(arm.lengths[:count] + padding, tuple(angles[:count]) + padding)
-        joints += attempt(task, function, case)[0] or []
+        joints += trial_of(task, function, case).rows or []
     return joints
 
 

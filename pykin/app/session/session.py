@@ -10,6 +10,7 @@ from pykin.app.actions.table import ACTIONS
 from pykin.app.lessons.lesson import Lesson
 from pykin.app.session.delta import changes
 from pykin.app.session.history import History
+from pykin.app.session.worksheet_door import Door
 from pykin.app.state.display import Display
 from pykin.app.state.page import Page
 from pykin.app.view.report import report_of
@@ -40,6 +41,7 @@ class Session:
         # The scene as it was solved, before it took the answer's pose.
         self.asked = with_something_to_show(Scene())
         self.history = History(self.asked)
+        self.door = Door(self._introduced)
         self.page = Page(self.asked, self._solve(self.asked, live=False), Display(self.asked))
         self.actions: Handlers = {
             **ACTIONS,
@@ -61,7 +63,10 @@ class Session:
             self._solve_again_if_ready()
         else:
             try:
+                step = self._step()
                 self._enter(self._act(action), action)
+                if self._step() != step or action.verb == "open":
+                    self.history = History(self.page.scene)
             except PykinError as error:
                 message = str(error)
                 if action.verb not in ("file", "answer"):  # Those start with a file's name.
@@ -72,17 +77,21 @@ class Session:
     def on_open(self, page: Page, action: Action) -> Scene:
         """Start afresh from a link."""
         scene, page.reply["notices"] = read_link(action.text)
-        given = names_in(action.text)
-        if "v" not in given:  # Typed by a person, so it may leave much to the lesson.
-            ready = self._lesson(scene).introduce(
-                scene, keep_arm=bool({"lengths", "chain"} & given)
-            )
-            if (scene.target or scene.angles) and ready.lengths == scene.lengths:
-                ready = ready._replace(target=scene.target, angles=scene.angles)
-            scene = ready
+        if not scene.worksheet:
+            scene = self._introduced(scene, action.text)
         self.introduced, self.lent_arm = {scene.lesson}, None
         self.view = {}
         return with_something_to_show(scene)
+
+    def _introduced(self, scene: Scene, link: str) -> Scene:
+        """A link that was typed by a person may leave much to the lesson."""
+        given = names_in(link)
+        if "v" in given:
+            return scene
+        ready = self._lesson(scene).introduce(scene, keep_arm=bool({"lengths", "chain"} & given))
+        if (scene.target or scene.angles) and ready.lengths == scene.lengths:
+            return ready._replace(target=scene.target, angles=scene.angles)
+        return ready
 
     def on_lesson(self, page: Page, action: Action) -> Scene:
         if action.text not in page.scene.lessons:
@@ -105,13 +114,20 @@ class Session:
             action = self._with_point(action)
         own = self._lesson(page.scene).actions()
         handler = own.get(action.verb) or self.actions.get(action.verb)
-        if handler is None:
-            raise PykinError(f"Nothing here answers to {shown(action.id)}.")
-        scene = handler(page, action)
+        step = self._step()
+        scene = self.door.act(page, action, handler)
+        if self._step() != step:  # Nothing is kept from one step for the next.
+            self.lessons, self.solved_for = {}, None
+            return scene
         by_host = action.verb in ("open", "assign", "undo", "redo")
         if page.scene.lock and not by_host and scene.arm != page.scene.arm:
             raise PykinError("The arm is locked in this scene.")
         return scene
+
+    def _step(self) -> object:
+        """It changes whenever a worksheet puts a scene on the stage, or is left."""
+        desk = self.door.desk
+        return desk and (desk, desk.turns)
 
     def _with_point(self, action: Action) -> Action:
         """Give an arrow key the point that it moves its handle to: a round step for the arm."""
@@ -139,9 +155,7 @@ class Session:
         page.scene, page.answer, page.show, page.live = scene, answer, Display(scene), action.live
         if action.live:
             return
-        if action.verb == "open":
-            self.history = History(scene)
-        elif action.verb in ("undo", "redo"):
+        if action.verb in ("undo", "redo"):
             self.history.settled = scene
         else:
             self.history.record(scene)
@@ -177,11 +191,12 @@ class Session:
         page.jobs.wanted.clear()
         lesson = self._lesson(page.scene)
         with angles_in(page.scene.units):
-            figure = lesson.figure(page)
+            figure = self.door.figure(page, lesson)
         figure.instruction = figure.instruction or lesson.instruction
         view = view_of(page, figure)
         view["history"] = {"undo": bool(self.history.past), "redo": bool(self.history.future)}
-        view["report"] = self.view.get("report") if page.live else report_of(page)
+        view["report"] = self.view["report"] if page.live and self.view else report_of(page)
+        self.door.dress(view, page)
         reply = {"view": changes(self.view, view), "busy": bool(page.jobs.waiting), **page.reply}
         self.view = view
         return reply

@@ -20,6 +20,7 @@ class Reply(TypedDict, total=False):
     notices: Sequence[str]
     hint: str
     download: dict[str, str]
+    answer: dict[str, Any]
 
 
 @dataclass
@@ -46,10 +47,18 @@ class Page:
     open_folds: set[str] = field(default_factory=set)
     reply: Reply = field(default_factory=lambda: Reply())
     upload: Upload | None = None
+    outer: Scene | None = (
+        None  # The scene that names an open worksheet. `scene` is then its step's.
+    )
     # Apart from the scene, so that hiding the panel hides only others'.
     share_options: dict[str, Any] = field(default_factory=dict)
     grip: float | None = None  # A dragged joint's value, less what the pointer's place stands for.
     table: tuple[PathShape | None, Others] = None, ()  # The unused columns of the path's file.
+
+    @property
+    def own_scene(self) -> Scene:
+        """The visitor's scene, as it is outside any worksheet."""
+        return self.outer or self.scene
 
     def noting(self, reading: Reading) -> Scene:
         """Return a scene that was read, and tell the visitor what could not be."""

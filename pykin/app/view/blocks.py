@@ -124,3 +124,12 @@ def _lines(equation: "Equation") -> list[str]:
 def plot(name: str, x_label: str, series: Sequence[Block], **more: Any) -> Block:
     """Curves, each {"q", "points"} with an optional "dash" pattern number."""
     return {"kind": "plot", "name": name, "label": x_label, "series": series, **more}
+
+
+def prose(words: str, tone: str = "") -> Block:
+    """A teacher's paragraphs, with LaTeX between dollar signs."""
+    return {"kind": "prose", "text": words, "tone": tone}
+
+
+def section(part: str, name: str, inside: Sequence[Block]) -> Block:
+    return {"kind": "section", "part": part, "name": name, "blocks": inside}

@@ -43,8 +43,8 @@ def report_of(page: Page) -> dict[str, Any]:
 
 def storable(page: Page) -> Scene:
     """Return the scene as a link keeps it. Beside a target, angles only say which solution."""
-    scene = page.scene
-    if not scene.target:
+    scene = page.own_scene
+    if page.outer or not scene.target:
         return scene
     if has_closed_form(scene) and page.answer.status is not Status.INFINITE:
         return scene._replace(angles=())

@@ -92,7 +92,7 @@ def axes(at: XY, turn: float, q: str, size: float, look: str = "") -> Shape:
 
 
 def dot(at: XY, q: str, look: str = "") -> Shape:
-    """A marker. Its look is "" or "cross"."""
+    """A marker. Its look is "", "cross" or "target"."""
     return {"kind": "dot", "at": at, "q": q, "look": look}
 
 

@@ -11,7 +11,7 @@ from pykin.scene.model import LESSONS, Scene
 
 def shared(page: Page) -> Scene:
     """Return the scene as it will look to others."""
-    scene = storable(page)._replace(**page.share_options)
+    scene = storable(page)._replace(student="", **page.share_options)
     return scene if scene.lesson in scene.lessons else scene._replace(lesson=scene.lessons[0])
 
 
@@ -24,6 +24,7 @@ def share_dialog(page: Page) -> dict[str, Any] | None:
     return {
         "link": write_link(scene),
         "title": scene.title,
+        "whole": "",
         "blocks": [
             blocks.row(
                 blocks.field("share:title", "Title", scene.title, "Title", words=True),

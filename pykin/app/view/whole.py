@@ -5,7 +5,9 @@ from collections.abc import Generator
 from typing import Any
 
 from pykin.app.state.page import Page
+from pykin.app.view import blocks
 from pykin.app.view.arm_editor import arm_editor
+from pykin.app.view.blocks import Block
 from pykin.app.view.figure import Figure
 from pykin.app.view.ground import region_of, zones_of
 from pykin.app.view.share_dialog import share_dialog
@@ -47,11 +49,18 @@ def view_of(page: Page, figure: Figure) -> dict[str, Any]:
         "zones": zones_of(page),
         "shapes": figure.shapes,
         "status": {"name": status, "text": _HYPHEN.sub("−", reason), "posed": not figure.status},
-        "blocks": [*upload_question(page), *figure.blocks, *arm_editor(page)]
-        if scene.panel
-        else [],
+        "blocks": [*upload_question(page), *figure.blocks, *_foot(page)] if scene.panel else [],
+        "sheet": None,
         "share": share_dialog(page),
     }
+
+
+def _foot(page: Page) -> list[Block]:
+    scene = page.scene
+    if page.outer or scene.lock:
+        return []
+    offer = blocks.button("worksheet", f"Worksheet: {scene.lesson.title()}", value=scene.lesson)
+    return [*arm_editor(page), offer | {"look": "onward"}]
 
 
 def _built(regions: tuple[Region, ...]) -> Generator[None, None, None]:

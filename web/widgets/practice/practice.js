@@ -142,7 +142,7 @@ export class Practice {
    */
   load(task) {
     const { code, own, given } = task;
-    const shown = code ?? (given || (this.block?.starter ?? ""));
+    const shown = code ?? (this.block?.text || given || (this.block?.starter ?? ""));
     clearTimeout(this.timer);
     if (this.busy) this.runner.stop();
     if (this.following) {
@@ -223,6 +223,14 @@ export class Practice {
     this.following = !outcome.error && request.exercise !== "scratch";
     this.editor.blame(outcome.line);
     if (typeof outcome.case === "number") this.ui.send({ id: `case:${outcome.case}` });
+    const id = check ? this.block?.submit : undefined;
+    if (id)
+      this.ui.send({
+        id,
+        value: request.code,
+        passed: Boolean(outcome.passed),
+        slip: outcome.slip,
+      });
     this.tell(this.runner.source);
     if (this.following) this.follow(!check);
     else this.ui.send({ id: "student", value: null, live: true });

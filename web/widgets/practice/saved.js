@@ -27,8 +27,8 @@ const short = (text) => bytesToHex(sha256(new TextEncoder().encode(text))).slice
  * @param {import("../../common/ui.js").Work} work
  * @param {string} given
  */
-export const keyOf = (exercise, { place, title }, given) =>
-  `${NEW}${exercise}:${short(JSON.stringify([place, title]))}:${given && short(given)}`;
+export const keyOf = (exercise, { place, title, step }, given) =>
+  `${NEW}${exercise}:${short(step ?? JSON.stringify([place, title]))}:${given && short(given)}`;
 
 /** @param {string} exercise */
 export const oldKeyOf = (exercise) => OLD + exercise;
