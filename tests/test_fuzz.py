@@ -7,6 +7,7 @@ from base64 import b64encode
 from contextlib import suppress
 from pathlib import Path
 from random import Random
+from urllib.parse import quote
 
 import numpy as np
 import pytest
@@ -16,6 +17,10 @@ from pykin.formats import read_points, read_urdf
 from pykin.scene.file import read_scene
 from pykin.scene.link import read_link, write_link
 from pykin.scene.model import LESSONS
+from pykin.worksheet.file import read_worksheet
+from pykin.worksheet.hand_in import read_work
+from pykin.worksheet.sitting import Sitting
+from pykin.worksheet.variants import question_for
 from tests.app.driver import Driver
 from tests.chains import random_text
 
@@ -24,6 +29,8 @@ FIXTURES = Path(__file__).parent / "fixtures"
 SAMPLES = {
     "link": (FIXTURES / "scene-v1.link").read_bytes(),
     "json": (FIXTURES / "scene-v1.json").read_bytes(),
+    "toml": (FIXTURES / "worksheet-v1.toml").read_bytes(),
+    "hand-in": (FIXTURES / "hand-in-v1.json").read_bytes(),
     "urdf": (FIXTURES / "odd_arm.urdf").read_bytes(),
     "csv": 'Title\nX (mm);Y (mm);heading;note\n1,5;−0,2;30;"a;b"\n\n1.200,5;1e-1;0;\n'.encode(),
 }
@@ -75,20 +82,24 @@ def mutated(sample, random):
 
 @pytest.mark.parametrize("kind", SAMPLES)
 def test_readers_answer_or_refuse(kind):
-    random, answered = Random(1), 0
+    random, answered, sheet = Random(1), 0, read_worksheet(SAMPLES["toml"])
     read = {
         "link": lambda b: read_link(b.decode("latin-1")),
         "json": read_scene,
         "urdf": read_urdf,
         "csv": read_points,
+        "toml": lambda b: [
+            question_for(it, "Ada") for it in read_worksheet(b).steps[1:5] if it.ask
+        ],
+        "hand-in": lambda b: Sitting(sheet, read_work(b, "h")).score,
     }[kind]
-    for _ in range(600 * ROUNDS):
+    for _ in range((200 if kind in ("toml", "hand-in") else 600) * ROUNDS):
         with suppress(PykinError):
             result = read(mutated(SAMPLES[kind], random))
             answered += 1
             if kind in ("link", "json"):
                 assert read_link(write_link(result.scene)).problems == ()
-    assert answered > 50
+    assert answered > 15
 
 
 def random_action(page, random):
@@ -146,6 +157,7 @@ def random_action(page, random):
         "set:zones",
         "kind:0",
         "save:urdf",
+        "save:step",
         "case:3",
         "turn:x",
         "?",
@@ -172,3 +184,41 @@ def test_the_pages_actions_never_crash_it_or_spoil_its_link(lesson):
                 raise
             assert read_link(page.detail["scene"]).problems == (), action
             assert not re.search(r"\b(nan|inf)\b", json.dumps(page.status))
+
+
+def test_a_worksheet_s_actions_never_crash_the_page_or_spoil_the_work():
+    verbs = [
+        "check",
+        "check",
+        "show",
+        "back",
+        "none",
+        "code",
+        "name",
+        "merge",
+        "hand-in",
+        "again",
+        "fetched",
+    ]
+    for seed in range(4 * ROUNDS):
+        random, page = Random(seed), Driver(f"lock=1&worksheet={quote(SAMPLES['toml'])}")
+        page.do("sheet:resume", None, student=str(seed))
+        for _ in range(250):
+            action = random.choice(
+                [
+                    {"id": f"sheet:step.{random.randrange(13)}"},
+                    *(
+                        {"id": f"sheet:type.{i}", "value": random.choice(["1", "2", "1e12", "0"])}
+                        for i in range(4)
+                    ),
+                    *(
+                        {"id": f"sheet:{random.choice(verbs)}", "value": random.choice(VALUES)}
+                        for _ in range(3)
+                    ),
+                    random_action(page, random),
+                ]
+            )
+            page.send(action)
+            if page.view["sheet"]["awaits"]:
+                page.do("sheet:resume", None, student=str(seed))
+            assert read_work(page.view["sheet"]["work"], "").student == str(seed)

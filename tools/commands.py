@@ -64,7 +64,7 @@ def _perform(command: str, packages: str | None, rest: list[str]) -> int:
     os.chdir(ROOT)
     module = {
         "serve": ["pykin", "serve"],
-        "test": ["pytest", "-n", "2", "--dist", "loadfile"],
+        "test": ["pytest", "-n", "3", "--dist", "loadfile"],
         "bench": ["benchmarks"],
     }[command]
     return _hand_over("-m", *module, *rest)

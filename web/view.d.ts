@@ -119,6 +119,7 @@ export interface Block {
   submit?: string;
   part?: string;
   slip?: string;
+  alert?: boolean;
   /** How each step of a worksheet stands. */
   states: string[];
   givens: [string, string[]][];

@@ -18,6 +18,12 @@ from pykin.teach.slips.trials import Trial
 
 
 def trial_of(task: Exercise, function: Callable[..., Any], case: Case) -> Trial:
+    trial = unjudged(task, function, case)
+    return trial if trial.rows is None else trial._replace(fault=fault_in(task, case, trial.rows))
+
+
+def unjudged(task: Exercise, function: Callable[..., Any], case: Case) -> Trial:
+    """It has a fault only if it has no answer that can be read."""
     file = getattr(getattr(function, "__code__", None), "co_filename", "")
     try:
         with no_keyboard(), warnings.catch_warnings(record=True) as warned:
@@ -30,10 +36,9 @@ def trial_of(task: Exercise, function: Callable[..., Any], case: Case) -> Trial:
         return Trial(case, fault=fault, line=line, error=error, on_purpose=_is_raised(error, file))
     trial = Trial(case, answer, warned=any(it.category is RuntimeWarning for it in warned))
     try:
-        rows = task.read(answer)
+        return trial._replace(rows=task.read(answer))
     except Exception as error:
         return trial._replace(fault=described(error, file)[0])
-    return trial._replace(rows=rows, fault=fault_in(task, case, rows))
 
 
 @contextmanager
@@ -65,6 +70,8 @@ def _plain(value: Any, depth: int = 4) -> Any:
     """Return an answer without NumPy's types, and with a generator run."""
     if hasattr(value, "tolist") and hasattr(value, "dtype"):
         value = value.tolist()
+    if depth and not any(hasattr(value, it) for it in ("__iter__", "__float__", "__call__")):
+        value = getattr(value, "__dict__", value)  # An object of the student's own class.
     if not depth or isinstance(value, str | bytes) or not isinstance(value, Iterable):
         return value
     if isinstance(value, dict):

@@ -8,7 +8,7 @@ from cmath import rect
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import pairwise
-from math import copysign, floor, hypot, log10, pi, radians
+from math import copysign, dist, floor, hypot, log10, pi, radians
 from random import Random
 
 from pykin.model.angles import Angles, clamp, wrap
@@ -62,7 +62,11 @@ Draw = Callable[[], float]
 def _redrawn(scene: Scene, draw: Draw) -> Scene:
     """Other lengths, and other round numbers near the teacher's."""
     size, slides = scene.arm.size, scene.slides
-    grain = _grain(size)
+    # An endless slide may be used far beyond the arm's size.
+    used = [abs(it) for it, slid in zip(scene.angles, slides, strict=False) if slid]
+    used += [dist(scene.target[:2], scene.arm.foot[:2])] if scene.target and any(slides) else []
+    span = max([size, *used])
+    grain = _grain(span)
     turn_grain = 0.05 if scene.units == "radians" else radians(5)
 
     def near(value: float, spread: float, unit: float) -> float:
@@ -75,7 +79,7 @@ def _redrawn(scene: Scene, draw: Draw) -> Scene:
     def pose(values: Angles) -> Angles:
         pairs = enumerate(zip(values, slides, strict=False))
         return tuple(
-            near(it, size / 6, grain) if slid else angle(it) if it or not i else 0.0
+            near(it, span / 4, grain) if slid else angle(it) if it or not i else 0.0
             for i, (it, slid) in pairs
         )
 

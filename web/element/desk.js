@@ -1,51 +1,23 @@
 // A worksheet's side in the browser: fetching its text, and keeping the student's work.
 
 /** @import { Ui } from "../common/ui.js" */
-/** @import { Sheet } from "../view.js" */
+/** @import { Action, Reply, Sheet } from "../view.js" */
 import { toBase64 } from "../runtime/assets.js";
 import { deadline } from "../runtime/awake.js";
 import { courseSite } from "./scorm.js";
+import { keyOf, read, STUDENT, write } from "./stored-work.js";
 
-/** docs/worksheets.md has the format. */
-const [WORK, STUDENT] = ["pykin:1:work:", "pykin:1:student"];
 const LARGEST_FILE = 1e6;
 const UNSAVED =
   "This browser is not keeping your answers. Save the hand-in before you close the page: " +
   "you can drop it here later to carry on.";
-
-/** What storage refused. It lasts as long as the page. @type {Map<string, string>} */
-const unsaved = new Map();
-
-/** @param {string} key */
-function read(key) {
-  try {
-    return unsaved.get(key) ?? localStorage.getItem(key);
-  } catch {
-    return null;
-  }
-}
-
-/** @type {(key: string, text: string) => boolean} */
-function write(key, text) {
-  try {
-    unsaved.set(key, text);
-    if (text) localStorage.setItem(key, text);
-    else localStorage.removeItem(key);
-    return unsaved.delete(key);
-  } catch {
-    return false;
-  }
-}
-
-/** @type {(title: string, student: string) => string} */
-const keyOf = (title, student) =>
-  WORK + JSON.stringify([title, student.normalize("NFKC").toLowerCase().split(/\s+/).join(" ")]);
 
 export class Desk {
   /** @type {Sheet | undefined} */
   #sheet;
   #asked = "";
   #warned = false;
+  #owesFocus = false;
   /** Where the work is stored. */
   #key = "";
 
@@ -67,9 +39,17 @@ export class Desk {
   /**
    * Get what Python waits for, or store what has changed.
    * @param {Sheet | null} sheet
-   * @param {boolean} isNew Whether Python has just been given a scene, and has forgotten all else.
+   * @param {Action} action
+   * @param {Reply} reply
    */
-  follow(sheet, isNew) {
+  follow(sheet, action, reply) {
+    const opens = ["open", "file", "worksheet"].includes(action.id) && !reply.error;
+    const isNew = opens && Boolean(sheet?.awaits); // Python has forgotten what it was told.
+    // Code is saved for each step and student apart.
+    const step = sheet?.step
+      ? JSON.stringify([sheet.title, sheet.step, sheet.varies && sheet.student])
+      : undefined;
+    if (step !== this.ui.work.step) this.ui.work = { ...this.ui.work, step, tasks: {} };
     const before = isNew ? undefined : this.#sheet;
     const asking = sheet?.awaits
       ? `${sheet.awaits} ${sheet.address} ${sheet.title} ${sheet.student}`
@@ -80,6 +60,22 @@ export class Desk {
     if (sheet.awaits === "text") this.#fetch(sheet.address);
     else if (sheet.awaits === "work") this.#resume(sheet);
     else if (sheet.work && sheet.work !== before?.work) this.#store(sheet, before);
+  }
+
+  /**
+   * After drawing: show a new step from its top, and give back a focus that went with its control.
+   * @param {boolean} turned Whether it is another step.
+   * @param {boolean} hadFocus
+   */
+  keepPlace(turned, hadFocus) {
+    const { root } = this.ui;
+    const start = root.querySelector("[data-part=question], [role=tab][aria-selected=true]");
+    this.#owesFocus ||= hadFocus && (turned || !root.activeElement);
+    if (turned) root.querySelector(".panel")?.scrollTo(0, 0);
+    const place = start ?? root.querySelector("[data-id='sheet:name']");
+    if (!this.#owesFocus || !(place instanceof HTMLElement)) return;
+    place.focus({ preventScroll: !turned });
+    this.#owesFocus = false;
   }
 
   /** @param {string} address */

@@ -174,7 +174,6 @@ export class Shell {
     this.answered = true;
     if (action.id === "open" && !action.again) this.#beginWork(view.chrome.title);
     const turned = view.sheet?.step !== before.sheet?.step;
-    if (turned || view.sheet?.student !== before.sheet?.student) this.#beginStep(view.sheet);
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
       this.hint = reply.hint ?? "";
@@ -184,12 +183,7 @@ export class Shell {
       if (this.notices === this.#refusal) this.notices = [];
       if (reply.error && !field) this.notices = this.#refusal = [reply.error.text];
     }
-    this.desk.follow(
-      view.sheet,
-      ["open", "file", "worksheet"].includes(action.id) &&
-        !reply.error &&
-        Boolean(view.sheet?.awaits),
-    );
+    this.desk.follow(view.sheet, action, reply);
     if (reply.answer) this.onAnswer(reply.answer);
     const { download } = reply;
     if (download?.copy) copy(download.copy, download.name, this.ui);
@@ -202,7 +196,7 @@ export class Shell {
     const hadFocus = Boolean(this.root.activeElement);
     if (isFresh) this.stage.director.showsWhole = false;
     this.draw();
-    if (turned) this.#revealStep(hadFocus);
+    if (view.sheet || before.sheet) this.desk.keepPlace(turned, hadFocus);
     if (isFresh) this.stage.director.refit();
     else if (view.report !== before.report || view.world.framed) this.stage.director.follow();
     if (first || view.chrome.lesson !== before.chrome.lesson) this.#revealTab();
@@ -242,24 +236,6 @@ export class Shell {
     } else {
       this.#frame ||= requestAnimationFrame(rest);
     }
-  }
-
-  /**
-   * Code is saved for each step and student apart.
-   * @param {View["sheet"]} sheet
-   */
-  #beginStep(sheet) {
-    const step = sheet
-      ? JSON.stringify([sheet.title, sheet.step, sheet.varies && sheet.student])
-      : undefined;
-    this.ui.work = { ...this.ui.work, step, tasks: {} };
-  }
-
-  /** @param {boolean} takesFocus */
-  #revealStep(takesFocus) {
-    this.root.querySelector(".panel")?.scrollTo(0, 0);
-    const start = this.root.querySelector("[data-part=question], [role=tab][aria-selected=true]");
-    if (takesFocus && start instanceof HTMLElement) start.focus();
   }
 
   /** By hand, since scrollIntoView would scroll the host page too. */

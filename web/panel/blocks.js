@@ -12,9 +12,9 @@ import { withSymbols } from "../common/symbols.js";
 const KINDS = {
   ...CONTROLS,
   heading: ({ text }) => html`<h2>${withSymbols(text)}</h2>`,
-  text: ({ text, tone, q, part, slip }) =>
+  text: ({ text, tone, q, part, slip, alert }) =>
     html`<p class="text ${tone}" data-q=${q ?? nothing} data-part=${part ?? nothing}
-      data-slip=${slip ?? nothing}>${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
+      data-slip=${slip ?? nothing} role=${alert ? "alert" : nothing}>${tone?.includes("plain") ? text : withSymbols(text)}</p>`,
   section: ({ part, name, blocks: inside }, ui) => html`<section data-part=${part}
     aria-label=${name || nothing} tabindex=${name ? -1 : nothing}>${blocks(inside, ui)}</section>`,
   row: (row, ui) =>

@@ -43,10 +43,14 @@ export const prose = (typesetting) => ({
 export const options = (ui, typesetting) => ({
   draw: ({ id, name, value, options, off, text: right }) => html`<div class="options prose"
     role="radiogroup" aria-label=${name}>${options.map(
-      ([key, label]) => html`<label class=${key === right ? "right" : ""}>
+      ([
+        key,
+        label,
+      ]) => html`<label class=${key === right ? "right" : right && key === value ? "wrong" : ""}>
         <input type="radio" name="answer" .checked=${live(key === value)} ?disabled=${off}
           @change=${() => ui.send({ id, value: key })}>
         <span dir="auto">${guard([label], () => withMaths(label, typesetting))}</span>
-        ${key === right ? html`<em>the answer</em>` : nothing}</label>`,
+        ${key === right ? html`<em>the answer</em>` : nothing}
+        ${right && key === value && key !== right ? html`<em>yours</em>` : nothing}</label>`,
     )}</div>`,
 });

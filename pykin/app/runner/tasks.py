@@ -14,7 +14,7 @@ import pykin
 from pykin.app.runner.surroundings import MOST_OUTPUT, Flood, Output, missed, open_figures
 from pykin.model.arm import Arm
 from pykin.model.errors import PykinError
-from pykin.teach.calling import described, no_keyboard, trial_of
+from pykin.teach.calling import described, no_keyboard, trial_of, unjudged
 from pykin.teach.checking import check
 from pykin.teach.exercises import EXERCISES, Case, Exercise
 from pykin.teach.pasted import mended
@@ -119,7 +119,7 @@ def _inner_joints(task: Exercise, function: Callable[..., Any], arm: Arm, angles
     for count in range(1, len(arm)):
         padding = (0.0,) * (task.links - count)
         case = Case(arm.lengths[:count] + padding, tuple(angles[:count]) + padding)
-        joints += trial_of(task, function, case).rows or []
+        joints += unjudged(task, function, case).rows or []
     return joints
 
 

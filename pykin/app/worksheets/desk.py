@@ -25,7 +25,7 @@ from pykin.worksheet.sitting import Sitting
 # Given a scene and its link, it adds what the scene's lesson needs.
 Introduce = Callable[[Scene, str], Scene]
 
-_ADDRESS = re.compile(r"[^\n]*\.toml(\?[^\n]*)?", re.IGNORECASE)
+_ADDRESS = re.compile(r"[^\n?#]*\.toml(\?[^\n]*)?", re.IGNORECASE)
 _ASKED = ("arm", "velocity", "force", "start", "speed", "accel", "profile", "obstacles")
 
 

@@ -91,7 +91,7 @@ def _outcome(desk: Desk, page: Page, question: Question) -> list[Block]:
         made.append(blocks.text(desk.complaint, "warning plain") | {"part": "complaint"})
     elif verdict and not isinstance(question, Code):
         words = blocks.text(verdict_in_words(verdict), "good" if verdict.right else "warning")
-        made.append(words | {"part": "verdict", "slip": verdict.slip})
+        made.append(words | {"part": "verdict", "slip": verdict.slip, "alert": not left})
     if not left and (answer := question.answer(page.scene.units)):
         made.append(blocks.text(f"The answer: {answer}") | {"part": "answer"})
     return made

@@ -6,6 +6,8 @@ ADVICE = {
     "input": "The values arrive as the function's arguments, so leave input() out.",
     "caret": "In Python a power is x**2. The sign ^ means something else.",
     "ignores-lengths": "It gives the same answer for other lengths. Use those that it is given.",
+    "constant": "Its answer starts with the same numbers in every case, so the arguments do not "
+    "reach them.",
     "equal-links": "Its formula holds only where l1 = l2. Use each link's own length.",
     "remembers": "Its answer grows from call to call. Make the list inside the function, and not "
     "outside it or as a default argument.",
@@ -42,14 +44,15 @@ ADVICE = {
     "column-order": "The columns are in reverse: joint 1's comes first.",
     "same-rows": "Both rows are the same. x takes -sin and y takes cos, and each needs a list of "
     "its own.",
+    "entries:zero": "An entry is zero in every case, though every link and every joint counts.",
     "entries": "Look at the rest, term by term: link k adds lk along q1 + ... + qk.",
     # Inverse kinematics.
     "no-wrist": "The first two links must reach the wrist, not the target: step back by l3 along "
     "the heading first.",
     "wrist": "The wrist is misplaced. It is at (x - l3 cos(phi), y - l3 sin(phi)), and both q1 "
     "and q2 are found for that point.",
-    "family": "A full pose has two solutions, not infinitely many: the heading fixes the wrist, "
-    "and then q3 = phi - q1 - q2.",
+    "family": "The tip can be on the target with many headings, and only phi is wanted. It fixes "
+    "the wrist, and then q3 = phi - q1 - q2.",
     "interior-angle": "Your q2 is the triangle's interior angle, 180° less the joint's. With "
     "(r² - l1² - l2²) on top, acos gives q2 itself.",
     "denominator": "The law of cosines divides by all of (2 l1 l2), in brackets.",
@@ -70,6 +73,7 @@ ADVICE = {
     "q1": "Look at q1. It is atan2(y, x) - atan2(l2 sin q2, l1 + l2 cos q2), for each q2.",
     "q2": "Look at q2. Its cosine is (x² + y² - l1² - l2²) / (2 l1 l2), and it has either sign.",
     "q3": "Look at q3. It makes up the heading: q3 = phi - q1 - q2, for each branch.",
+    "modulo": "q % 2*pi means (q % 2) * pi. Write q % (2*pi), or leave it out.",
     "angle-order": "The angles are in the wrong order: q1 comes first.",
     "one-branch": "That is one branch only. q2 can have either sign, each with its own q1.",
     "one-branch:dropped": "It finds both branches elsewhere, so one is thrown away here. The "

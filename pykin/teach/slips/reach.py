@@ -51,11 +51,9 @@ def refuses(trial: Trial) -> bool:
     """Whether it took the target for one out of reach, on purpose or by a cosine past 1."""
     if trial.error:
         return trial.on_purpose or _is_domain_error(trial.error)
-    return (
-        trial.rows == []
-        or not numbers_in(trial.answer)
-        or any(map(isnan, numbers_in(trial.answer)))
-    )
+    numbers = numbers_in(trial.answer)
+    is_a_word = isinstance(trial.answer, str | bool | None)
+    return trial.rows == [] or is_a_word or any(map(isnan, numbers))
 
 
 def _is_domain_error(error: BaseException) -> bool:

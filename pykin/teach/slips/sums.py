@@ -42,7 +42,7 @@ def slips_in_sums(task: Exercise, trials: Sequence[Trial]) -> Finding:
     if task.is_jacobian and len(plain) > 2 and all(x == y and any(x) for _, (x, y) in plain):
         return Finding("same-rows")
     # An answer that holds the right numbers somewhere has no slip in its formula.
-    readings.sort(key=lambda it: not _is_exact(task, it[1]))
+    readings.sort(key=lambda it: len(it[1]) < len(plain) or not _is_exact(task, it[1]))
     for tolerance, (layout, observed) in product((TOLERANCE, LOOSE), readings):
         if len(observed) < 3:
             continue
@@ -190,7 +190,7 @@ def _inexact(task: Exercise, observed: Observed) -> str:
         for wanted in [task.expected(case)]
         for pair in zip(numbers_in(rows), numbers_in(wanted), strict=False)
     ]
-    if len(observed) > 4 and all(given % 1 == 0 and abs(given - due) < 1 for given, due in pairs):
+    if len(observed) > 4 and all(given % 1 == 0 for given, _ in pairs):
         return "rounding:whole"
     return (
         "rounding"

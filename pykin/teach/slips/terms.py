@@ -34,14 +34,22 @@ def slip_in_a_term(task: Exercise, observed: Sequence[tuple[Case, Rows]]) -> str
     for row, column in product((0, 1), range(width)) if len(pairs) >= 5 else ():
         sign, function = (((1, cos), (1, sin)), ((-1, sin), (1, cos)))[task.is_jacobian][row]
         due = [_Term(sign, k, function, _ANGLES[k]) if k >= column else None for k in (0, 1)]
+        if not any(rows[row][column] for _, rows in pairs):
+            return "entries:zero"
         fitting = [
             [*filter(None, map(_difference, terms, due))]
             for terms in product(_TERMS, repeat=2)
-            if all(_gives(terms, case, rows[row][column]) for case, rows in pairs)
+            if not _overlap(*terms)
+            and all(_gives(terms, case, rows[row][column]) for case, rows in pairs)
         ]
         if slips := min(fitting, key=len, default=[]):
             return slips[0]
     return ""
+
+
+def _overlap(first: _Term | None, second: _Term | None) -> bool:
+    """Two terms that cancel would explain any zero."""
+    return bool(first and second and first[1:] == second[1:] and first.sign != second.sign)
 
 
 def _gives(terms: Iterable[_Term | None], case: Case, entry: float) -> bool:

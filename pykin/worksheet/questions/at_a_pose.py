@@ -76,6 +76,7 @@ def least_speed(arm: Arm, pose: Sequence[float]) -> float:
 
 class Tip(AtAPose):
     prompt = "Where is the tip?"
+    sketched = "The cross is the point that you gave."
 
     def __init__(self, step: Task, scene: Scene) -> None:
         super().__init__(step, scene._replace(lesson="forward", steps=None))
@@ -95,6 +96,8 @@ class Tip(AtAPose):
 
 
 class Jacobian(AtAPose):
+    sketched = "The arrows are your columns. A turning joint's is at right angles to its radius."
+
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)
         self.rows = "xyφ" if scene.symbols == "pose" else "xy"
@@ -144,6 +147,7 @@ class Jacobian(AtAPose):
 
 class Rates(AtAPose):
     given = ("angles", "velocity")
+    sketched = "The red arrow is the velocity that your rates give."
 
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)
@@ -191,6 +195,7 @@ class Rates(AtAPose):
 class Torques(AtAPose):
     prompt = "Find the joint torques with which the tip pushes with this force."
     given = ("angles", "force")
+    sketched = "The red arrow is the force that your torques give."
 
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)

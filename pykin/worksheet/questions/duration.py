@@ -14,6 +14,7 @@ from pykin.worksheet.questions.settling import printable, with_a_pose
 
 class Duration(Numbers):
     given = ("start", "angles", "paces")
+    sketched = "The dashed arm is where the quickest move is after your time."
 
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)

@@ -73,6 +73,7 @@ class Numbers(Question):
     """A question whose answer is one number for each box."""
 
     right: Sequence[float] = ()
+    sketched = ""  # What the drawing of a wrong answer means.
 
     def slips(self) -> Slips:
         return iter(())
@@ -98,7 +99,8 @@ class Numbers(Question):
             return Verdict(False, "That is rounded too far. Give three digits.", "rounding")
         wrong = [box.label for box, ok in zip(self._boxes, fits, strict=True) if not ok]
         return Verdict(
-            False, f"Look again at {', '.join(wrong)}. The rest is right." if any(fits) else ""
+            False,
+            f"Look again at {', '.join(wrong)}. The rest is right." if any(fits) else self.sketched,
         )
 
     def answer(self, units: str) -> str:
