@@ -1,6 +1,7 @@
 import inspect
 import re
 import shlex
+import shutil
 from importlib import import_module
 from pathlib import Path
 
@@ -37,7 +38,15 @@ def test_the_python_examples_run(name, monkeypatch, tmp_path, capsys):
 def test_the_commands_run(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     Path("points.csv").write_text("x,y\n1,0.5\n1.2,0.2\n")
-    lines = [line for name in PAGES for block in blocks(name, "sh") for line in block.splitlines()]
+    Path("week3.toml").write_text(blocks("worksheets.md", "toml")[0])
+    Path("hand-ins").mkdir()
+    shutil.copy(ROOT / "tests/fixtures/hand-in-v1.json", "hand-ins")
+    lines = [
+        line.strip()
+        for name in PAGES
+        for block in blocks(name, "sh")
+        for line in block.splitlines()
+    ]
     commands = [shlex.split(line)[1:] for line in lines if line.startswith("pykin ")]
     assert [main(command) for command in commands] == [0] * len(commands) != []
 
@@ -69,7 +78,9 @@ def test_the_reference_is_the_public_api_with_its_signatures(module):
 
 def test_every_scene_field_and_slip_is_documented():
     assert [name for name in Scene._fields if f"`{name}`" not in text("scenes.md")] == []
-    assert [name for name in ADVICE if f"`{name}`" not in text("reference.md")] == []
+    assert [
+        name for name in ADVICE if f"`{name.partition(':')[0]}`" not in text("reference.md")
+    ] == []
 
 
 @pytest.mark.parametrize("name", sorted(PAGES))

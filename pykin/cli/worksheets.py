@@ -52,6 +52,8 @@ def mark(options: Namespace) -> int:
 
     sheet, _ = worksheet_from(options.worksheet)
     files = [file for given in options.files for file in _files(given)]
+    if not files:
+        raise PykinError(f"There are no files in {options.files[0]}.")
     if options.output and Path(options.output).resolve() in map(
         Path.resolve, map(Path, [*options.files, options.worksheet])
     ):

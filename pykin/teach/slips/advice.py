@@ -6,8 +6,7 @@ ADVICE = {
     "input": "The values arrive as the function's arguments, so leave input() out.",
     "caret": "In Python a power is x**2. The sign ^ means something else.",
     "ignores-lengths": "It gives the same answer for other lengths. Use those that it is given.",
-    "constant": "Its answer starts with the same numbers in every case, so the arguments do not "
-    "reach them.",
+    "constant": "Its answer is the same in every case, so the arguments never reach it.",
     "equal-links": "Its formula holds only where l1 = l2. Use each link's own length.",
     "remembers": "Its answer grows from call to call. Make the list inside the function, and not "
     "outside it or as a default argument.",

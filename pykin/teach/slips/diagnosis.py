@@ -25,7 +25,7 @@ def diagnose(task: Exercise, trials: Sequence[Trial], call: Call) -> Finding:
     solved = [it for it in returned if task.expected(it.case)]
     if len(solved) > 2 and all(it.answer is None for it in solved):
         return Finding("no-return", solved[0].case)
-    constant = {str(numbers_in(it.answer)[:2]) for it in solved}
+    constant = {frozenset(numbers_in(it.answer)) for it in solved}
     if len(solved) > 4 and len(constant) == 1 and solved[0].rows and not _grows(solved[0], call):
         return Finding("constant")
     if solved and _grows(solved[0], call):
