@@ -59,7 +59,7 @@ def worksheet_text(content: bytes | str, name: str) -> str:
 
 def _head(data: dict[str, Any]) -> tuple[str, list[dict[str, Any]]]:
     version, steps = data.get("pykin", VERSION), data.get("step")
-    if type(version) is not int or version != VERSION:
+    if str(version) not in (f"{VERSION}", f"{VERSION}.0"):
         raise PykinError(
             f"it has version {shown(version)}, and this pykin reads version {VERSION}."
         )
@@ -138,6 +138,9 @@ def _choices(fields: dict[str, Any]) -> tuple[tuple[str, ...], int]:
         found = "is missing" if answer is None else f"is {shown(answer)}"
         wanted = f"the right choice's text, or its number from 1 to {len(choices)}"
         raise PykinError(f"its answer {found}, and must be {wanted}.")
+    if str(answer) in choices and choices[answer - 1] != str(answer):
+        place = shown(choices[answer - 1])
+        raise PykinError(f'answer = {answer} could mean "{answer}" or {place}. Give its text, in quotes.')
     return choices, answer - 1
 
 

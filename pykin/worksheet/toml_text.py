@@ -44,6 +44,8 @@ def _advice(why: str, line: str) -> str:
         return BACKSLASHES
     if re.search("[“”‘’„]", line):
         return "Quotes must be straight, and a word processor curls them."
+    if "\u00a0" in line:
+        return "The line has a no-break space. Type its spaces again."
     if "[step]" in line:
         return "Each step starts with [[step]], in double brackets."
     if why == "Cannot overwrite a value":

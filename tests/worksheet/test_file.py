@@ -49,6 +49,7 @@ def test_it_opens_as_windows_saves_it(encoding):
         (sheet_text("code", "exercise=scratch"), "needs an exercise"),
         (sheet_text("choice", "", 'choices = ["a", "b"]\nanswer = 0'), "from 1 to 2"),
         (sheet_text("choice", "", 'choices = ["a", "a"]\nanswer = 1'), "the same as another"),
+        (sheet_text("choice", "", 'choices = ["0", "1", "2"]\nanswer = 2'), "could mean"),
         (sheet_text("tip", "worksheet=inverse"), "another worksheet"),
         ('[[step]]\ntext = "Find $\\theta$."', "lost a backslash"),
         ('[[step]]\ntext = "Find $\\sin q$."', "single quotes"),
