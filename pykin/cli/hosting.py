@@ -61,6 +61,8 @@ def export(options: Namespace) -> int:
         copy_site(site, Path(options.destination), link, wheels)
     held = ", with NumPy and Matplotlib" if "matplotlib" in names else ", with NumPy"
     print(f"Wrote {options.destination}{held if wheels else ''}.")
+    for shows, asks in sheet.giveaways if sheet else ():
+        print(f"Step {shows} has the scene of step {asks}, and so may show its answer.")
     if sheet and not wheels and any(step.ask == "code" for step in sheet.steps):
         print("Students who import NumPy will need a connection. --packages puts it in.")
     return 0

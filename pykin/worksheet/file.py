@@ -38,7 +38,7 @@ def read_worksheet(content: bytes | str, name: str = "The worksheet") -> Workshe
     seen: Counter[str] = Counter()
     for place, fields in enumerate(given, 1):
         try:
-            step = _step(fields, steps[-1].link if steps else "")
+            step = _step(fields, next((it.link for it in reversed(steps) if it.link), ""))
             step = step._replace(key=_key(step, seen))
             if step.ask:
                 KINDS[step.ask](step, step.scene)
@@ -74,7 +74,9 @@ def _head(data: dict[str, Any]) -> tuple[str, list[dict[str, Any]]]:
 def _step(fields: dict[str, Any], last_link: str) -> Task:
     _only(fields, (*_FIELDS, *_FIELDS_OF_CHOICE, "explanation"))
     ask = _word(fields, "ask", tuple(KINDS))
-    link = _text(fields.get("scene", last_link), "scene", MOST_WORKSHEET).strip()
+    # A step that shows its lesson would give away the answer to the question before it.
+    inherited = "" if ask in ("", "choice") else last_link
+    link = _text(fields.get("scene", inherited), "scene", MOST_WORKSHEET).strip()
     vary, points, tries = fields.get("vary", False), fields.get("points", 1), fields.get("tries")
     if not isinstance(vary, bool):
         raise PykinError(f"vary is true or false, with no quotes, and not {shown(vary)}.")
@@ -140,7 +142,9 @@ def _choices(fields: dict[str, Any]) -> tuple[tuple[str, ...], int]:
         raise PykinError(f"its answer {found}, and must be {wanted}.")
     if str(answer) in choices and choices[answer - 1] != str(answer):
         place = shown(choices[answer - 1])
-        raise PykinError(f'answer = {answer} could mean "{answer}" or {place}. Give its text, in quotes.')
+        raise PykinError(
+            f'answer = {answer} could mean "{answer}" or {place}. Give its text, in quotes.'
+        )
     return choices, answer - 1
 
 

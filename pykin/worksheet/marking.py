@@ -47,8 +47,8 @@ def marks_for(sheet: Worksheet, file: str, run: Runner | None) -> Marks:
     points: list[float | None] = []
     for place, step in enumerate(sheet.steps, 1):
         attempt = work.answers.get(step.key, Attempt())
-        if step.ask == "code" and attempt.values and run is None:
-            claim = "passed" if attempt.passed else "failed"
+        if step.ask == "code" and run is None:
+            claim = "passed" if attempt.passed else "failed" if attempt.values else "was not tried"
             notes.append(
                 f"Step {place}: the code was not run, so it is left out. On the page it {claim}."
             )

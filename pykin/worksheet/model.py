@@ -1,5 +1,6 @@
 """A worksheet as its teacher wrote it. docs/worksheets.md has each field."""
 
+from itertools import permutations
 from typing import NamedTuple
 
 from pykin.scene.model import Scene
@@ -35,3 +36,15 @@ class Worksheet(NamedTuple):
     @property
     def varies(self) -> bool:
         return any(step.vary for step in self.steps)
+
+    @property
+    def giveaways(self) -> list[tuple[int, int]]:
+        """Pairs of steps, from 1: the first works out the scene that the second asks about."""
+        return [
+            (i, k)
+            for (i, shows), (k, asks) in permutations(enumerate(self.steps, 1), 2)
+            if asks.ask not in ("", "choice", "code", "singular")
+            and shows.link == asks.link
+            and not (shows.vary or asks.vary)
+            and (i < k or shows.ask in ("", "choice"))
+        ]

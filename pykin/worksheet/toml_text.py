@@ -46,6 +46,8 @@ def _advice(why: str, line: str) -> str:
         return "Quotes must be straight, and a word processor curls them."
     if "\u00a0" in line:
         return "The line has a no-break space. Type its spaces again."
+    if re.search(r"= *'.*\w'\w", line):
+        return "Text with an apostrophe needs '''three quotes''' round it."
     if "[step]" in line:
         return "Each step starts with [[step]], in double brackets."
     if why == "Cannot overwrite a value":

@@ -6,6 +6,7 @@ from urllib.parse import quote
 import pytest
 
 from pykin.scene.model import LESSONS
+from pykin.worksheet.file import read_worksheet
 from pykin.worksheet.hand_in import read_work
 from tests.app.driver import Driver
 from tests.worksheet.sheets import EVERY_FIELD, both_branches, sheet_text, tip_of
@@ -110,7 +111,10 @@ def test_a_hand_in_is_saved_and_dropping_it_carries_on_from_it():
     saved = page.do("sheet:hand-in")["download"]
     assert (saved["name"], read_work(saved["text"], "").student) == ("Worksheet-Ada.json", "../Ada")
     assert "Open its worksheet first" in drop(Driver(), "a.json", saved["text"])["error"]["text"]
-    elsewhere = at_work(SOLUTIONS)
+    assert (
+        "the work of" in drop(at_work(SOLUTIONS, "Eve"), "a.json", saved["text"])["error"]["text"]
+    )
+    elsewhere = at_work(SOLUTIONS, "../ada")
     drop(elsewhere, "a.json", saved["text"])
     assert elsewhere.view["sheet"]["percent"] == 100
 
@@ -140,3 +144,21 @@ def test_the_course_is_one_press_away_and_every_step_shows_open_and_closed(lesso
         page.do("sheet:show")
         assert page.shapes(role="chosen")
     assert page.view["sheet"]["complete"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "kept"), [("Cy Yung", "Cy Young", 100), ("student1234", "student1235", None)]
+)
+def test_a_corrected_name_keeps_its_answers_and_another_id_does_not(old, new, kept):
+    page = at_work(SOLUTIONS, old)
+    answer(page, *both_branches(1, 0.8, 1.2, 0.5))
+    page.do("sheet:name", new)
+    page.do("sheet:resume", None, student=new)
+    assert page.view["sheet"]["percent"] == kept
+
+
+def test_a_text_with_no_scene_does_not_show_the_answer_to_the_step_before():
+    page = at_work(SOLUTIONS + "[[step]]\ntext = 'Well done.'")
+    page.do("sheet:step.1")
+    assert not {15.3, 88.2, 60.6} & {round(it, 1) for it in numbers_shown(page)}
+    assert read_worksheet(SOLUTIONS * 2).giveaways == [(1, 2)]

@@ -139,3 +139,16 @@ def test_code_runs_under_the_stated_policy_and_not_under_less(engine, host, take
     server = host(headers={"Content-Security-Policy": stated_policy().replace(taken_out, "")})
     engine[0](f"{server.url}/#lesson=practice&exercise=scratch&code=6*7")
     assert press_run(engine).endswith(said)
+
+
+def test_a_worksheet_is_typeset_and_marks_a_choice(engine, host):
+    go, run, click, _ = engine
+    go(f"{host().url}/#worksheet=inverse")
+    for selector in "[data-part=question] input", "[data-part=question] .primary":
+        find = f"""{INSIDE} const box = root?.querySelector('.prose math') && root.querySelector('{selector}')?.getBoundingClientRect();
+            return box && [box.x + box.width / 2, box.y + box.height / 2].map(Math.round)"""
+        assert eventually(lambda: run(find))
+        time.sleep(0.5)  # The font for mathematics moves what is below it.
+        click(*run(find))
+    said = f"{INSIDE} return root.querySelector('[data-part=verdict]')?.textContent"
+    assert eventually(lambda: run(said)) == "Right."

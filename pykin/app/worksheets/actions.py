@@ -4,6 +4,7 @@ import re
 from binascii import a2b_base64
 from collections.abc import Callable
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from pykin.app.actions.action import Action
 from pykin.app.state.page import Page
@@ -46,6 +47,13 @@ def on_resume(desk: Desk, page: Page, action: Action) -> Scene:
         work = read_work(action.text, "Your saved work") if action.value else work
     except PykinError as error:
         page.reply["notices"] = [str(error)]
+    if (
+        desk.sitting
+        and not desk.sheet.varies
+        and _is_a_correction(desk.sitting.work.student, desk.student)
+    ):
+        work.merge(desk.sitting.work)
+        work.step = desk.sitting.work.step
     work.worksheet, work.student = desk.sheet.title, desk.student
     desk.sitting, desk.awaits, desk.complaint = Sitting(desk.sheet, work), "", ""
     if desk.hand_in_is_due:
@@ -53,16 +61,22 @@ def on_resume(desk: Desk, page: Page, action: Action) -> Scene:
     return desk.put_up(page.scene, keeps_units=False)
 
 
+def _is_a_correction(old: str, new: str) -> bool:
+    """Whether a name mends a typing slip. Ids that differ by a digit are different people's."""
+    same_digits = re.findall(r"\d", old) == re.findall(r"\d", new)
+    return same_digits and SequenceMatcher(None, identity(old), identity(new)).ratio() >= 0.85
+
+
 def on_merge(desk: Desk, page: Page, action: Action) -> Scene:
     return merged(desk, page, action.text, "The work from another tab")
 
 
 def merged(desk: Desk, page: Page, content: bytes | str, name: str) -> Scene:
-    """Take in the answers of a hand-in. Its student becomes the one at work, if none is."""
+    """Take in the answers of another copy of this student's work."""
     work, sitting, was_open = read_work(content, name), desk.at_work(), desk.is_open
     if work.worksheet != sitting.sheet.title:
         raise PykinError(f"{name}: this hand-in is for {shown(work.worksheet)}.")
-    if sitting.sheet.varies and identity(work.student) != identity(desk.student):
+    if identity(work.student) != identity(desk.student):
         raise PykinError(f"{name}: it is the work of {shown(work.student)}. Enter that name first.")
     sitting.work.merge(work)
     return page.scene if was_open == desk.is_open else desk.put_up(page.scene)

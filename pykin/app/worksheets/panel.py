@@ -48,8 +48,11 @@ def _asked(desk: Desk, page: Page, question: Question) -> list[Block]:
     if isinstance(question, Choice):
         scene = desk.shown
         given = ("target",) if scene.target else ("angles",)
-        given = () if scene.lesson == "paths" else given
-    made: list[Block] = [{"kind": "givens", "givens": givens(scene, given, page.show)}]
+        given = ("start", *given) if scene.start else given
+        given = () if scene.lesson == "paths" and scene.profile == "none" else given
+    made: list[Block] = []
+    if question.step.link:
+        made.append({"kind": "givens", "givens": givens(scene, given, page.show)})
     texts, is_closed = desk.draft(), not desk.is_open
     if isinstance(question, Choice):
         options = [(str(i + 1), question.step.choices[i]) for i in question.order]
@@ -147,8 +150,9 @@ def foot_blocks(desk: Desk, page: Page) -> list[Block]:
 def _handing_in(desk: Desk) -> list[Block]:
     name = blocks.text(desk.student, "plain") if desk.outer.student else _name_field(desk)
     made = [blocks.row(name, blocks.button("sheet:hand-in", "Save hand-in"))]
-    if desk.at_work().sheet.varies and not desk.outer.student:
-        made.append(blocks.text("Another name has other numbers, and its own answers.", "quiet"))
+    if desk.student and not desk.outer.student:
+        numbers = "numbers and " if desk.at_work().sheet.varies else ""
+        made.append(blocks.text(f"Another name has its own {numbers}answers.", "quiet"))
     return made
 
 

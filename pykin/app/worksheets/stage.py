@@ -1,7 +1,7 @@
 """A question on the stage: what is given and no more, and the student's own answer."""
 
 from itertools import pairwise
-from math import cos, pi, sin
+from math import cos, hypot, pi, sin
 
 from pykin.app.lessons.paths.sketching import path_shapes
 from pykin.app.lessons.velocity.arrows import SECONDS, arrow
@@ -26,23 +26,26 @@ def givens_on_stage(page: Page, question: Question) -> tuple[list[Shape], bool]:
         scene = page.scene
     around = [it for it in obstacle_shapes(page) if it["kind"] != "handle"]
     drawn = [it | {"drag": None} for it in around]
+    if isinstance(question, Choice) and not question.step.link:
+        return _at_zero(page), False
     if isinstance(question, Choice) and scene.lesson == "paths" and scene.path:
         return [*drawn, path_shapes(scene.path)[0], *_at_zero(page)], False
     if isinstance(question, ByHand):
         body = shapes.arm(arm, page.answer.pose.angles, "chosen", drag="turn", width=arm.thickness)
         limits = drawing.limit_arcs(page, page.answer.pose.angles)
         return [*drawn, *drawing.joint_angles(page), *limits, body, *_target(scene)], False
-    if scene.target or isinstance(question, Tip):
-        return [*drawn, *_at_zero(page), *_target(scene)], False
-    if "start" in question.given:
+    has_start = "start" in question.given or (isinstance(question, Choice) and bool(scene.start))
+    if has_start:
         start = shapes.arm(arm, scene.start, "start")
         drawn += [start, shapes.label(start["points"][-1], "start", "muted", 0.0)]
+    if scene.target or isinstance(question, Tip):
+        return [*drawn, *([] if has_start else _at_zero(page)), *_target(scene)], False
     tip = forward(arm, scene.angles)[:2]
     drawn += [*drawing.joint_angles(page), shapes.arm(arm, scene.angles, "chosen")]
     if "velocity" in question.given:
         drawn += arrow(tip, scene.velocity, SECONDS, "velocity", "$v$")
     if "force" in question.given:
-        drawn += arrow(tip, scene.force, arm.size / 4, "force", "$F$")
+        drawn += arrow(tip, scene.force, _force_scale(scene), "force", "$F$")
     return drawn, not scene.obstacles
 
 
@@ -59,13 +62,20 @@ def sketched(question: Question, attempt: Attempt) -> list[Shape]:
     for spot in sketch.spots:
         drawn.append(shapes.dot(spot, "target", "cross") | {"part": "student"})
         ends.append(spot)
-    for vectors, scale in (sketch.velocities, SECONDS), (sketch.forces, arm.size / 4):
+    for vectors, scale in (
+        (sketch.velocities, SECONDS),
+        (sketch.forces, _force_scale(question.scene)),
+    ):
         for vector in vectors:
             (line,) = arrow(forward(arm, question.scene.angles)[:2], vector, scale, "bad")
             drawn.append(line | {"part": "student"})
             ends.append(line["points"][-1])
     colour = "bad" if sketch.velocities or sketch.forces else "target"
     return [*drawn, *(shapes.label(end, "yours", colour, pi / 4) for end in ends[:2])]
+
+
+def _force_scale(scene: Scene) -> float:
+    return scene.arm.size / 4 / max(hypot(*scene.force), 1.0)
 
 
 def _at_zero(page: Page) -> list[Shape]:

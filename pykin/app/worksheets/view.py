@@ -38,6 +38,8 @@ def figure_of(desk: Desk, page: Page, lesson: Lesson) -> Figure:
         editor, figure.blocks = _editor(desk, page, figure.blocks), []
     elif question and not desk.is_open and not isinstance(question, Choice):
         figure.blocks = [blocks.heading("The worked solution"), *_worked(figure.blocks)]
+    elif not sitting.step.link:
+        figure.blocks = []
     attempt = sitting.work.answers.get(sitting.step.key)
     if question and attempt and not sitting.is_right(question.step):
         is_posing = isinstance(question, ByHand) and desk.is_open

@@ -101,10 +101,10 @@ class Jacobian(AtAPose):
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)
         self.rows = "xyφ" if scene.symbols == "pose" else "xy"
-        super().__init__(step, scene._replace(lesson="velocity", given="rates", symbols="none"))
+        super().__init__(step, scene._replace(lesson="velocity", given="rates"))
         self.prompt = (
             f"Find the Jacobian: a row for each of {', '.join(f'${it}$' for it in self.rows)}, "
-            "and a column for each joint. Its entries are per radian."
+            "and a column for each joint. Differentiate by angles in radians."
         )
         self.boxes = [
             [

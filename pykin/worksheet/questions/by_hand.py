@@ -7,7 +7,6 @@ from pykin.formats.numbers import read_number
 from pykin.ik.result import solution_in
 from pykin.kinematics.distances import smallest_gap
 from pykin.kinematics.forward import forward
-from pykin.kinematics.velocity import is_nearly_singular
 from pykin.model.angles import Angles, clamp, wrap
 from pykin.model.arm import Arm, ranges_of
 from pykin.model.errors import PykinError
@@ -22,6 +21,7 @@ from pykin.worksheet.questions.settling import printable
 
 # How well a hand must aim: in the arm's sizes, and for the heading.
 MISS, TURN = 0.02, radians(3)
+SINGULAR = 0.015  # In sizes. For two links, that is about 3° from straight.
 
 
 class ByHand(Question):
@@ -87,7 +87,7 @@ class Singular(ByHand):
     def __init__(self, step: Task, scene: Scene) -> None:
         need_few_joints(scene.arm)
         pose = _most_singular(scene.arm)
-        if not is_nearly_singular(scene.arm, pose):
+        if least_speed(scene.arm, pose) >= SINGULAR:
             raise PykinError("its arm has no singular pose to find.")
         worked = scene._replace(lesson="velocity", given="rates", obstacles=())
         super().__init__(step, worked._replace(target=(), angles=pose))
@@ -95,7 +95,7 @@ class Singular(ByHand):
             raise PykinError("its arm is nearly singular in every pose.")
 
     def judge(self, pose: Angles) -> Verdict:
-        if is_nearly_singular(self.arm, pose):
+        if least_speed(self.arm, pose) < SINGULAR:
             return Verdict(True)
         return Verdict(False, "Here the joints can still move the tip in every direction.")
 

@@ -152,7 +152,8 @@ class Solutions(ForATarget):
         if all(self._among(it, self.solutions) for it in self._read(values, other_units(units))):
             return in_other_units(units)
         slip, words = self._slip_in(poses[wrong[0]])
-        lead = "One pose is right, and the other is not." if len(wrong) < len(poses) else ""
+        lead = "One pose is right. As for the other:" if len(wrong) < len(poses) else ""
+        lead = "Neither pose is right. As for the first:" if len(wrong) > 1 else lead
         return Verdict(False, f"{lead} {words}".strip(), slip)
 
     def answer(self, units: str) -> str:
@@ -195,8 +196,8 @@ class Solutions(ForATarget):
             return "no-reach-check", "Compare the distance with the arm's reach first."
         fits = max((self._fits(pose, it.angles) for it in self.solutions), key=sum, default=[])
         right = [box.label for box, ok in zip(self.boxes[0], fits, strict=False) if ok]
-        lead = "The wrong pose misses the target."
-        return "", f"{lead} So far, {' and '.join(right)} can stay." if right else lead
+        lead = "Drawn on the stage, it misses the target."
+        return "", f"{lead} Keep your {' and '.join(right)}." if right else lead
 
     def _slips(self) -> Slips:
         for (angles, _), why in self.result.rejected:

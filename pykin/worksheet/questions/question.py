@@ -1,7 +1,9 @@
 """What every kind of question provides, and the marking of a fixed list of numbers."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, repeat
+from math import inf
 from typing import NamedTuple
 
 from pykin.model.arm import Arm
@@ -79,8 +81,8 @@ class Numbers(Question):
         return iter(())
 
     def read(self, values: Values, units: str) -> list[Entry]:
-        texts = chain(values, repeat(""))
-        return [box.read(text, units) for box, text in zip(self._boxes, texts, strict=False)]
+        parts = zip(self._boxes, chain(values, repeat("")), self.right, strict=False)
+        return [box.read(_without_thousands(text, due), units) for box, text, due in parts]
 
     def mark(self, values: Values, units: str) -> Verdict:
         entries = self.read(values, units)
@@ -90,7 +92,8 @@ class Numbers(Question):
         if all(self._fits(self.read(values, other_units(units)), self.right)):
             return in_other_units(units)
         for name, numbers, message in self.slips():
-            if all(self._fits(entries, numbers)):
+            # Beside the right answer, any two small numbers would look alike.
+            if all(self._fits(entries, numbers, max(map(abs, numbers)))):
                 return Verdict(False, message, name)
         parts = zip(self._boxes, entries, self.right, fits, strict=True)
         if all(
@@ -111,9 +114,20 @@ class Numbers(Question):
     def _boxes(self) -> list[Box]:
         return [box for row in self.boxes for box in row]
 
-    def _fits(self, entries: Sequence[Entry], numbers: Sequence[float]) -> list[bool]:
-        parts = zip(self._boxes, entries, numbers, strict=True)
+    def _fits(
+        self, entries: Sequence[Entry], numbers: Sequence[float], scale: float = inf
+    ) -> list[bool]:
+        boxes = (box._replace(scale=min(box.scale, scale)) for box in self._boxes)
+        parts = zip(boxes, entries, numbers, strict=True)
         return [box.accepts(entry, due) for box, entry, due in parts]
+
+
+def _without_thousands(text: str, due: float) -> str:
+    """In 2,598 the comma may be either. It separates thousands where the answer has them."""
+    is_grouped = abs(due) >= 1000 and re.fullmatch(
+        r"\D?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text.strip()
+    )
+    return text.replace(",", "") if is_grouped else text
 
 
 def other_units(units: str) -> str:
