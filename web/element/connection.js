@@ -9,6 +9,9 @@ import { changed } from "./delta.js";
 const LIMIT = 8000;
 const LIMIT_FOR_FILES = 60000;
 
+/** In a drag, long work waits this many milliseconds for the next move, but gets a turn this often. */
+const [LULL, TURN] = [50, 200];
+
 let sessions = 0;
 
 export class Connection {
@@ -23,6 +26,9 @@ export class Connection {
   #busy = false;
   #open = false;
   #deaths = 0;
+  #isDragging = false;
+  #workedAt = 0;
+  #wake = () => {};
   /** The last whole scene, from which a new worker carries on. */
   link = "";
 
@@ -61,6 +67,8 @@ export class Connection {
       if (this.#queue[i].id === action.id && !this.#queue[i].first) this.#queue.splice(i, 1);
     }
     this.#queue.push(action);
+    this.#isDragging = Boolean(action.live && action.point);
+    this.#wake();
     this.#run();
   }
 
@@ -72,12 +80,25 @@ export class Connection {
       while (this.#open ? !this.#holder || this.#queue.length || this.#busy : this.#holder) {
         const interpreter = await python.interpreter().catch(() => undefined);
         if (!interpreter) break;
+        if (this.#isDragging && !this.#queue.length) await this.#lull();
         await this.#exchange(interpreter, this.#next(interpreter));
       }
     } finally {
       this.#running = false;
       this.onBusy(false);
     }
+  }
+
+  async #lull() {
+    if (performance.now() - this.#workedAt < TURN) {
+      await new Promise((done) => {
+        this.#wake = () => done(undefined);
+        setTimeout(this.#wake, LULL);
+      });
+    }
+    if (this.#queue.length) return;
+    this.#workedAt = performance.now();
+    this.#isDragging = false;
   }
 
   /**

@@ -17,8 +17,11 @@ import { layout } from "./layout.js";
 import { OfflineCopy } from "./offline-copy.js";
 import { Projector } from "./projector.js";
 
-/** Milliseconds. Laying out and painting the panel is most of what a move would cost. */
-const PANEL_PACE = 140;
+/**
+ * Laying out and painting the panel is most of what a move would cost. So in a drag it follows this
+ * often, in milliseconds, and once the pointer has rested this long.
+ */
+const [PANEL_PACE, REST] = [200, 80];
 
 export class Shell {
   view = FIRST_VIEW;
@@ -50,6 +53,7 @@ export class Shell {
   #started = false;
   #frame = 0;
   #panelDue = 0;
+  #drawnAt = 0;
 
   /**
    * @param {HTMLElement} host
@@ -153,7 +157,8 @@ export class Shell {
   draw(inPassing = false) {
     cancelAnimationFrame(this.#frame);
     clearTimeout(this.#panelDue);
-    this.#frame = this.#panelDue = 0;
+    this.#frame = 0;
+    this.#drawnAt = performance.now();
     paint(layout(this), this.root);
     if (!inPassing) this.stage.measure();
     this.stage.show(this.blank ? undefined : this.view, this.answered);
@@ -232,7 +237,9 @@ export class Shell {
     const rest = () => this.draw(true);
     this.stage.show(this.view, true);
     if (action.point && this.view.chrome.lesson !== "practice") {
-      this.#panelDue ||= window.setTimeout(rest, PANEL_PACE);
+      const left = this.#drawnAt + PANEL_PACE - performance.now();
+      clearTimeout(this.#panelDue);
+      this.#panelDue = window.setTimeout(rest, Math.min(left, REST));
     } else {
       this.#frame ||= requestAnimationFrame(rest);
     }

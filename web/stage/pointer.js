@@ -24,6 +24,7 @@ export function followPointer(stage) {
   const fingers = new Map();
   /** @type {Gesture | undefined} */
   let gesture;
+  let lastPlace = "";
 
   /** @type {(event: MouseEvent) => XY} */
   const locate = (event) => {
@@ -55,6 +56,7 @@ export function followPointer(stage) {
   svg.addEventListener("pointerdown", (event) => {
     if (event.button > 2) return;
     const at = locate(event);
+    lastPlace = "";
     fingers.set(event.pointerId, at);
     svg.setPointerCapture(event.pointerId);
     if (fingers.size > 1) {
@@ -81,7 +83,9 @@ export function followPointer(stage) {
   const move = (event) => {
     if (!(event instanceof PointerEvent)) return;
     const before = fingers.get(event.pointerId);
-    if (!before) return;
+    const place = `${event.pointerId} ${event.clientX} ${event.clientY}`;
+    if (!before || place === lastPlace) return; // Locating it again would force a layout.
+    lastPlace = place;
     const at = locate(event);
     if (distance(at, before) === 0) return;
     fingers.set(event.pointerId, at);

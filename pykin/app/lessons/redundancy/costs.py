@@ -41,7 +41,7 @@ def cost_plot(page: Page, tour: Tour, name: str) -> Block:
     cost = cost_of(scene, name)
     assert cost is not None
     series, found = [], []
-    for run in tour.samples(0.45 if page.live else 0.04, coarse=False):
+    for run in tour.samples(0.45 if page.live else 0.04):
         is_up = tour.side_of(run[len(run) // 2][1]) == "elbow-up"
         look = {"q": "up", "dash": 1} if is_up else {"q": "down", "dash": 0}
         points: list[tuple[float, float]] = []

@@ -6,7 +6,7 @@ from pykin.app.actions.action import Action, Handlers
 from pykin.app.actions.obstacles import OBSTACLE_ACTIONS, with_new_obstacle
 from pykin.app.lessons.lesson import Lesson
 from pykin.app.lessons.redundancy.costs import PREFERENCES, cost_of, cost_plot, is_free
-from pykin.app.lessons.redundancy.sweep import sweep_of
+from pykin.app.lessons.redundancy.sweep import fans_of, trail_of
 from pykin.app.lessons.redundancy.tour import Tour
 from pykin.app.state.display import entry
 from pykin.app.state.page import Page
@@ -38,6 +38,7 @@ class Redundancy(Lesson):
         self.plotted = "manipulability"
         self.tour: Tour | None = None
         self.costs: Block = {}
+        self.fans: tuple[object, list[Shape]] = None, []
 
     def introduce(self, scene: Scene, keep_arm: bool) -> Scene:
         if not keep_arm:
@@ -141,7 +142,11 @@ class Redundancy(Lesson):
 
     def _family(self, page: Page) -> tuple[list[Shape], list[Block]]:
         tour, answer, show = self._tour(page), page.answer, page.show
-        fan = sweep_of(page.scene, tour, answer.pose.angles)
+        key = tour, page.scene.obstacles
+        is_sliding = key == self.fans[0] and page.live
+        if not is_sliding:
+            self.fans = key, fans_of(page.scene, tour, hasty=page.live)
+        fan = [*self.fans[1], *trail_of(page.scene, tour, answer.pose.angles)]
         arcs = [
             {"ring": int(branch == "elbow-up"), "from": start, "to": end}
             for branch, start, end in tour.intervals

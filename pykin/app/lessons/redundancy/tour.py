@@ -54,15 +54,11 @@ class Tour:
             places.append((off, self.shares[i] + part * (self.shares[i + 1] - self.shares[i])))
         return min(places)[1]
 
-    def samples(self, spacing: float, coarse: bool) -> Iterator[list[tuple[float, Angles]]]:
-        """Yield (share, pose) along each leg. Fine ones crowd at its ends, where poses race."""
+    def samples(self, spacing: float) -> Iterator[list[tuple[float, Angles]]]:
+        """Yield (share, pose) along each leg. They crowd at its ends, where poses race."""
         for i, (branch, start, end) in enumerate(self.legs):
             count = max(2, ceil(abs(end - start) / spacing))
-            parts = (
-                [(k + 0.5) / count for k in range(count)]
-                if coarse
-                else [(1 - cos(pi * k / count)) / 2 for k in range(count + 1)]
-            )
+            parts = [(1 - cos(pi * k / count)) / 2 for k in range(count + 1)]
             width = self.shares[i + 1] - self.shares[i]
             yield [
                 (self.shares[i] + p * width, self._pose(start + p * (end - start), branch))
