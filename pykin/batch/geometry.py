@@ -9,12 +9,18 @@ from pykin.batch.arrays import Complexes, Floats, wrap
 
 def triangle(l1: Floats | float, l2: Floats | float, r: Floats) -> tuple[Floats, Floats]:
     """Return (psi, q2) as `pykin.ik.two_links.triangle` does."""
-    spare_r = np.maximum((l1 + l2) - r, 0.0)
-    spare_1, spare_2 = np.maximum(r - (l1 - l2), 0.0), np.maximum(r + (l1 - l2), 0.0)
+    # It works in place, since a new array costs as much as the arithmetic does.
+    spare_r, spare_1, spare_2 = (l1 + l2) - r, r - (l1 - l2), r + (l1 - l2)
+    for spare in spare_r, spare_1, spare_2:
+        np.maximum(spare, 0.0, out=spare)
     perimeter = (l1 + l2) + r
-    # arctan of a quotient is quicker than arctan2. fmax turns the NaN of 0/0 into zero.
-    tangents = spare_r * spare_1 / (perimeter * spare_2), spare_r * perimeter / (spare_1 * spare_2)
-    psi, q2 = (2 * np.arctan(np.sqrt(np.fmax(squared, 0.0))) for squared in tangents)
+    spare_r /= spare_2
+    spare_1 /= perimeter
+    # The squared tangents of the half angles. fmax turns the NaN of 0/0 into zero.
+    psi, q2 = np.multiply(spare_r, spare_1, out=spare_2), np.divide(spare_r, spare_1, out=spare_1)
+    for angle in psi, q2:
+        np.arctan(np.sqrt(np.fmax(angle, 0.0, out=angle), out=angle), out=angle)
+        angle *= 2
     return psi, q2
 
 

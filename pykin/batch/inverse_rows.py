@@ -74,7 +74,7 @@ def inverse(arm: Arm, targets: ArrayLike) -> BatchResult:
     angles, ok = result.angles.reshape(-1, places, len(arm)), result.ok.reshape(-1, places)
     codes = result._codes.reshape(-1)
     with np.errstate(all="ignore"):
-        for rows, part in chunks(given, 4 if places == 2 else 1 + len(arm) // 4):
+        for rows, part in chunks(given, 1 if places == 2 else 1 + len(arm) // 4):
             solve_chunk(part, angles[rows], ok[rows], codes[rows])
     return result
 
@@ -107,7 +107,9 @@ class _Solver:
         if self.with_heading:
             heading = wrap(np.fmod(targets[:, 2], 2 * np.pi))
             x, y = x - arm.lengths[-1] * np.cos(heading), y - arm.lengths[-1] * np.sin(heading)
-        r = np.sqrt(x * x + y * y)
+        r = x * x
+        r += y * y
+        np.sqrt(r, out=r)
         inside = (r > self.inner + slack) & (r < self.outer - slack)
         codes[:] = SOLVED if len(self.lengths) < 3 else INFINITE
         reached, special = inside, np.flatnonzero(~inside)
@@ -123,8 +125,8 @@ class _Solver:
             reached = codes <= INFINITE
         if len(self.lengths) <= 2:
             self._closed_form(x, y, r, heading, angles)
-            for place in range(ok.shape[1]):
-                ok[:, place] = reached
+            ok[:] = True
+            ok[special] = reached[special, None]
             if arm.has_limits:
                 self._apply_limits(angles, ok, codes, near_base=r < 1e-9 * arm.reach)
         else:
@@ -147,9 +149,9 @@ class _Solver:
         if len(self.lengths) == 2:
             psi, q2 = triangle(self.lengths[0], self.lengths[1], r)
             # beta and psi are each within half a turn, so one turn at most brings q1 back.
-            down, up = beta - psi, beta + psi
-            np.add(down, TAU * (down < -np.pi), out=angles[:, 0, 0])
-            np.subtract(up, TAU * (up >= np.pi), out=angles[:, 1, 0])
+            down, up = beta - psi, np.add(beta, psi, out=beta)
+            np.add(down, np.multiply(TAU, down < -np.pi, out=psi), out=angles[:, 0, 0])
+            np.subtract(up, np.multiply(TAU, up >= np.pi, out=psi), out=angles[:, 1, 0])
             angles[:, 0, 1] = q2
             np.subtract(0.0, q2, out=angles[:, 1, 1])
             angles[np.flatnonzero(q2 == np.pi), 0, 1] = -np.pi
