@@ -26,6 +26,7 @@ HEADING_WEIGHT = 1 / pi
 # radian at most), and the pose stays near. Two of more joints get half as much.
 CLOSING_SHARE = 0.3
 SHORT_MOVE = 0.4
+FAR = 0.4  # Beyond this miss, steps begin to aim round the base. At twice as much they do so fully.
 # Two joints can move the tip every way if they are this far from their limits, and the
 # parallelogram of their levers is this large. A pose with two such joints "has room".
 OFF_LIMIT, BENT = 1e-6, 1e-5
@@ -84,7 +85,9 @@ def descend(
         steps += 1
         if steps > MOST_STEPS or (slow and slow > _slow_steps_allowed(arm, angles, miss, stall)):
             return wrapped(arm, angles), miss, False
-        trial = _step(arm, angles, joints, target, turn, damping * miss * miss + 1e-18)
+        is_far = miss > FAR and turn is None and stall == STALL
+        aim = _round_the_base(joints[-1], target, miss) if is_far else target
+        trial = _step(arm, angles, joints, aim, turn, damping * miss * miss + 1e-18)
 
 
 def descend_from_near(goal: Goal, near: Angles) -> tuple[Angles, float, bool]:
@@ -108,6 +111,20 @@ def inside_limits(arm: Arm, angles: Sequence[float]) -> Angles:
 
 def is_on_a_limit(arm: Arm, angles: Sequence[float]) -> bool:
     return True in map(eq, arm.lower, angles) or True in map(eq, angles, arm.upper)
+
+
+def _round_the_base(tip: complex, target: complex, miss: float) -> complex:
+    """Return where to aim a long step: out by the change in distance, and round by that in bearing.
+
+    Joint 1 carries the tip round a circle, so this takes fewer steps than aiming straight across,
+    and turns the joints less. A bearing counts for less as the target nears the base.
+    """
+    ratio = target / tip if abs(tip) > CLOSE_ENOUGH else 0j
+    if not ratio:
+        return target
+    size = abs(ratio)
+    aim = tip * complex(size, phase(ratio) * (sqrt(size) if size < 1.0 else 1.0))
+    return aim if miss > 2.0 * FAR else target + (aim - target) * (miss / FAR - 1.0)
 
 
 def _slow_steps_allowed(arm: Arm, angles: Sequence[float], miss: float, stall: float) -> int:
