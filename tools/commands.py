@@ -61,6 +61,9 @@ def _perform(command: str, packages: str | None, rest: list[str]) -> int:
         return 0
     if command != "serve":
         browsers.prepare_chromium()
+    if command == "test":
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process compiles all it imports.
+        os.environ["OMP_NUM_THREADS"] = "1"  # The workers already fill the cores.
     os.chdir(ROOT)
     module = {
         "serve": ["pykin", "serve"],

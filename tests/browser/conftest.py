@@ -6,12 +6,14 @@ from tests.browser.visitor import Visitor
 from tools.browsers import QUIET, installed_chromium
 
 LAPTOP = {"width": 1280, "height": 800}
+# Most pages here live for seconds, too short to repay the optimising of Python's WebAssembly.
+THRIFTY = ["--disable-gpu", "--js-flags=--no-wasm-tier-up --no-wasm-dynamic-tiering"]
 
 
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET)
+        yield playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET + THRIFTY)
 
 
 def watched(context):

@@ -1,7 +1,7 @@
 """Firefox and WebKit start the site and the single file, solve one click, and fence students' code.
 
 These need Debian's firefox-esr, webkit2gtk-driver and xvfb, so they are collected only when
-named: `python build.py test tests/browser/other_engines.py`. `.ci/run` does that.
+named: `python build.py test tests/browser/other_engines.py`. `.ci/run` adds them to the rest.
 """
 
 import os

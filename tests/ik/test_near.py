@@ -46,6 +46,17 @@ def test_a_small_step_moves_the_joints_about_as_little_as_can_be(links, width, l
     assert 0.999 < np.percentile(ratios, 95) <= 1.1
 
 
+@pytest.mark.parametrize("links", [3, 7, 20])
+def test_a_long_move_is_mostly_near_the_least_too(links):
+    rng, ratios = np.random.default_rng(links), []
+    arm = Arm(rng.uniform(0.5, 1, links))
+    for _ in range(40):
+        near, target = rng.uniform(-1, 1, links), forward(arm, rng.uniform(-3, 3, links))[:2]
+        moved = ref.turn_between(inverse(arm, *target, near=near).solutions[0].angles, near)
+        ratios.append(np.linalg.norm(moved) / ref.least_move(arm, near, target))
+    assert np.percentile(ratios, 75) <= 1.4
+
+
 def off_centre(arm, q):
     lower, upper = ref.ranges(arm).T
     return (2 * np.asarray(q) - lower - upper) / (upper - lower)
