@@ -8,7 +8,7 @@ const assets = new Map();
 const received = new Map();
 /** @type {RequestCache} */
 let cache = "default";
-let lastReport = 0;
+let reportIsDue = false;
 
 /** Fires "progress" as bytes arrive. */
 export const downloads = new EventTarget();
@@ -99,16 +99,23 @@ async function fromThisFile(name) {
   return bytes;
 }
 
+/** Drawing for each part that arrives would take the processor from Python. */
+function reportSoon() {
+  if (reportIsDue) return;
+  reportIsDue = true;
+  setTimeout(() => {
+    reportIsDue = false;
+    downloads.dispatchEvent(new Event("progress"));
+  }, 100);
+}
+
 /** @param {string} name */
 async function fromTheSite(name) {
   const size = BUILD.sizes[name];
   /** @param {number} count */
   const report = (count) => {
     received.set(name, Math.min(count, size));
-    // Drawing for each part would take the processor from Python.
-    if (performance.now() - lastReport < 100 && count < size) return;
-    lastReport = performance.now();
-    downloads.dispatchEvent(new Event("progress"));
+    reportSoon();
   };
   const bytes = await download(addressOf(name), cache, report).catch(({ kind, message }) => {
     const advice = kind === "unreachable" ? " Check the connection." : "";
