@@ -145,3 +145,24 @@ def test_time_asleep_does_not_count(new_page, host):
     expect(visitor.press("Run").feedback).to_contain_text("Running")
     page.clock.fast_forward("30:00")
     expect(visitor.output).to_have_text("42")
+
+
+@pytest.mark.parametrize("event_is_late", [False, True])
+def test_a_new_address_wins_over_an_answer_that_is_on_its_way(new_page, host, event_is_late):
+    page, link = new_page(), "#lengths=2,1&target=2,1"
+    page.add_init_script("""addEventListener('hashchange', event => {
+        if (window.holdsBack && event.isTrusted) event.stopImmediatePropagation();
+    })""")
+    page.goto(host().url)
+    visitor = Visitor(page).ready()
+    page.evaluate("link => addEventListener('keydown', () => { location.hash = link })", link)
+    if event_is_late:  # As on a busy page, where Python's answer is handled first.
+        page.evaluate("""() => {
+            window.holdsBack = true;
+            const release = () => setTimeout(() => dispatchEvent(new Event('hashchange')));
+            document.querySelector('pykin-arm').addEventListener('pykin-change', release, { once: true });
+        }""")
+    visitor.stage.press("ArrowLeft")
+    page.wait_for_timeout(500)
+    assert visitor.idle().scene() == "v=1&lengths=2,1&target=2,1"
+    assert page.url.endswith(link)

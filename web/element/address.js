@@ -10,6 +10,7 @@ export class Address {
   #times = [];
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
+  #lastSeen = location.href;
 
   /**
    * Put a scene in the address, now or as soon as the browser allows.
@@ -18,22 +19,26 @@ export class Address {
    * @param {number} [tries]
    */
   write(link, state, tries = 1) {
-    this.cancel();
+    // If someone else has changed it, the event that says so may still be on its way.
+    const hasMoved = location.href !== this.#lastSeen;
+    this.leaveAsItIs();
     const now = performance.now();
     this.#times = this.#times.filter((time) => now - time < PACE.window);
     const gap = this.#times.length < PACE.burst ? PACE.quick : PACE.slow;
     const wait = (this.#times.at(-1) ?? -Infinity) + gap - now;
-    if (wait > 0) {
-      this.#timer = setTimeout(() => this.write(link, state, tries), wait);
+    if (hasMoved || wait > 0) {
+      this.#timer = setTimeout(() => this.write(link, state, tries), hasMoved ? gap : wait);
     } else if (replaced(link, state)) {
       this.#times.push(now);
+      this.#lastSeen = location.href;
     } else if (tries < MOST_TRIES) {
       this.#timer = setTimeout(() => this.write(link, state, tries + 1), PACE.slow);
     }
   }
 
-  cancel() {
+  leaveAsItIs() {
     clearTimeout(this.#timer);
+    this.#lastSeen = location.href;
   }
 }
 

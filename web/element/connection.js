@@ -48,6 +48,11 @@ export class Connection {
     return this.#queue.length === 0;
   }
 
+  /** Whether another scene is waiting to replace this one. */
+  get isAboutToOpen() {
+    return this.#queue.some((action) => action.id === "open");
+  }
+
   /** Start, or carry on after a failure. */
   resume() {
     this.#open = true;

@@ -24,7 +24,7 @@ export class Page {
     this.#shell = shell;
     const reopen = () => {
       if (location.hash && !holdsAScene(location.hash)) return; // A place on the page, such as #top.
-      this.#address.cancel();
+      this.#address.leaveAsItIs();
       this.#expectWork();
       shell.ui.send({ id: "open", value: Page.link() });
     };
@@ -63,6 +63,7 @@ export class Page {
     // A link stays as it was given, damaged or not, until the scene changes.
     if (opened) this.#given = report.detail.scene;
     if (opened || (report.fields.worksheet && report.detail.scene === this.#given)) return;
+    if (this.#shell.connection.isAboutToOpen) return;
     this.#given = "";
     const work = { ...this.#shell.ui.work, linked: report.fields.code };
     this.#address.write(report.detail.scene, { pykin: work });
