@@ -22,7 +22,7 @@ SPAN = """svg => {
 # The browser's own geometry: each label's box against the others, the buttons and points on each line.
 CLASHES = """(svg, lines) => {
     const labels = [...svg.querySelectorAll('[data-part=label]')].map(it => [it.textContent, it.getBoundingClientRect()]);
-    const others = [...svg.parentNode.querySelectorAll('button')].map(it => [it.title, it.getBoundingClientRect()]);
+    const others = [...(svg.closest('.frame') ?? svg.parentNode).querySelectorAll('button')].map(it => [it.title, it.getBoundingClientRect()]);
     for (const line of svg.querySelectorAll(lines)) {
         const [length, matrix] = [line.getTotalLength(), line.getScreenCTM()];
         for (let i = 0; length && i <= 60; i++) {

@@ -39,7 +39,8 @@ function app(shell) {
         <p class="lead">${chrome.title ? html`<strong>${chrome.title}</strong>` : nothing}
           <span>${chrome.instruction}</span></p>
         <div class="frame">
-          ${shell.stage.svg} ${guard([shell.stage.panning, view.world, chrome, isFull], tools)}
+          <div class="mount">${shell.stage.svg}</div>
+          ${guard([shell.stage.panning, view.world, chrome, isFull], tools)}
           ${guard([view.zones], () => zoneSwitch(view.zones, ui.send))}
           <p class="keys" id="keys">Arrow keys move the selected handle, finely with Shift.
             N selects the next, T the target, 1 to 9 a joint. B swaps the branch, and Enter locks

@@ -112,7 +112,7 @@ export class Stage {
     const scale = Number(style.getPropertyValue("--scale")) || 1;
     const [width, height] = [style.width, style.height].map((it) => Number.parseFloat(it) / scale);
     const frame = this.svg.getBoundingClientRect();
-    const covers = this.svg.parentElement?.querySelectorAll(COVERS) ?? [];
+    const covers = this.svg.closest(".frame")?.querySelectorAll(COVERS) ?? [];
     const covered = [...covers].map((cover) => {
       const { x, y, width: across, height: down } = cover.getBoundingClientRect();
       return [x - frame.x, y - frame.y, across, down].map((it) => (it * width) / frame.width);
