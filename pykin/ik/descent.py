@@ -10,11 +10,11 @@ Nearly all of the solver's time is spent here, so loops are written out, without
 from cmath import phase, rect
 from collections.abc import Collection, Sequence
 from math import dist, hypot, inf, pi, remainder, sqrt, tau
-from operator import eq, sub
+from operator import eq
 
 from pykin.ik.goal import CLOSE_ENOUGH, Goal
 from pykin.ik.slides.descent import descend_chain
-from pykin.model.angles import Angles, Limit, wrap
+from pykin.model.angles import Angles, wrap
 from pykin.model.arm import Arm
 
 CONVERGED = 1e-13
@@ -52,6 +52,8 @@ def descend(
     miss, damping, slow, steps = inf, DAMPING, 0, 0
     share = inf if not near else CLOSING_SHARE if len(lengths) < 4 else CLOSING_SHARE / 2
     turn = new_turn = None
+    if heading is not None:
+        heading -= arm.base.angle
     while True:
         points, tip, direction, joint = [], 0j, 0.0, 0
         for angle in trial:
@@ -62,7 +64,7 @@ def descend(
         points.append(tip)
         new_miss = abs(target - tip)
         if heading is not None:
-            new_turn = remainder(heading - arm.base.angle - direction, tau)
+            new_turn = remainder(heading - direction, tau)
             new_miss = hypot(new_miss, HEADING_WEIGHT * new_turn)
         slow = slow + 1 if new_miss > miss * (1.0 - stall) else 0
         if new_miss < miss:
@@ -136,15 +138,13 @@ def _slow_steps_allowed(arm: Arm, angles: Sequence[float], miss: float, stall: f
 
 def wrapped(arm: Arm, angles: Sequence[float]) -> Angles:
     """Return the pose with each free joint in [-pi, pi)."""
-    if None in arm.limits:
+    pose, limits, joint = [*angles], arm.limits, 0
+    if None in limits:
         for angle in angles:
-            if not -pi <= angle < pi:
-                return tuple(map(_wrapped_if_free, angles, arm.limits))
-    return tuple(angles)
-
-
-def _wrapped_if_free(angle: float, limit: Limit | None) -> float:
-    return angle if limit else wrap(angle)
+            if not (-pi <= angle < pi or limits[joint]):
+                pose[joint] = wrap(angle)
+            joint += 1
+    return tuple(pose)
 
 
 def _step(
@@ -165,10 +165,10 @@ def _step(
         size, skew, total, twist = 2.0 * damping, 0j, 0j, 0.0
         for i in moving:
             lever = tip - joints[i]
-            length = abs(lever)
-            size += length * length
-            skew += lever * lever
             total += lever
+            lever *= lever
+            size += abs(lever)
+            skew += lever
         if turn is None:
             rest = wanted
         else:  # The heading's row of J is all ones. Eliminate it.
@@ -212,10 +212,13 @@ def _step_again(
     turn: float | None,
 ) -> list[float]:
     """Take a short first step anew, with the J of where it led. That stays closer to the start."""
-    moves, miss = list(map(sub, angles, start)), abs(target - joints[-1])
-    made = sum(move * (joints[-1] - at) for move, at in zip(moves, joints, strict=False)) * 1j
-    turn = None if turn is None else turn + sum(moves)
-    return _step(arm, start, joints, target + made, turn, DAMPING * miss * miss + 1e-18)
+    tip, made, turned = joints[-1], 0j, 0.0
+    for i in range(len(angles)):
+        move = angles[i] - start[i]
+        made += (tip - joints[i]) * move
+        turned += move
+    miss, turn = abs(target - tip), None if turn is None else turn + turned
+    return _step(arm, start, joints, target + made * 1j, turn, DAMPING * miss * miss + 1e-18)
 
 
 def _closed(
@@ -241,12 +244,12 @@ def _closed(
     while first < last and not lower[first] + OFF_LIMIT < angles[first] < upper[first] - OFF_LIMIT:
         first += 1
     origin = joints[first]
-    across, second, most = (end - origin).conjugate(), 0, 0.0
+    across, second, most, size = (end - origin).conjugate(), 0, 0.0, BENT
     for i in range(first + 1, last):
         bend = ((joints[i] - origin) * across).imag
-        if bend * bend > most * most and lower[i] + OFF_LIMIT < angles[i] < upper[i] - OFF_LIMIT:
-            second, most = i, bend
-    if -BENT <= most <= BENT:
+        if abs(bend) > size and lower[i] + OFF_LIMIT < angles[i] < upper[i] - OFF_LIMIT:
+            second, most, size = i, bend, abs(bend)
+    if not second:
         return None
     # Where the elbow must go, along the line to the target and across it (Heron's formula).
     inner, outer, line = joints[second] - origin, end - joints[second], target - origin

@@ -1,7 +1,7 @@
 """`inverse`: check the arguments, solve, and choose."""
 
 from collections.abc import Iterable
-from math import pi
+from math import nextafter, pi
 
 from pykin.ik.goal import Goal
 from pykin.ik.objectives import Cost, cost_for
@@ -16,6 +16,7 @@ from pykin.model.checks import number, takes_x_and_y
 from pykin.model.obstacles import Obstacle, checked_obstacles
 
 FURTHEST = 1e308
+ONE_TURN = -pi, nextafter(pi, 0)
 
 
 @takes_x_and_y
@@ -78,12 +79,13 @@ def solve_among(
 
 def _anchor(arm: Arm, near: Iterable[float]) -> Angles:
     """Return `near` with each joint that a whole turn brings within its limits so turned."""
-    if type(near) in (list, tuple) and len(near) == len(arm.limits):  # type: ignore[arg-type]
-        for angle, limit in zip(near, arm.limits):  # noqa: B905 (strict is slow)
-            if type(angle) is not float:
+    limits, joint = arm.limits, 0
+    if (type(near) is list or type(near) is tuple) and len(near) == len(limits):
+        for angle in near:
+            lower, upper = limits[joint] or ONE_TURN
+            if type(angle) is not float or not lower <= angle <= upper:
                 break
-            if not (limit[0] <= angle <= limit[1] if limit else -pi <= angle < pi):
-                break
+            joint += 1
         else:  # As it mostly is: nothing to convert, to refuse or to turn.
             return tuple(near)
     pose = list(joint_values(arm, near))
