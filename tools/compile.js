@@ -11,6 +11,7 @@ pyodide.FS.mkdirTree("/out");
 for (const name of readdirSync(folder)) {
   pyodide.FS.writeFile(`/out/${name}`, readFileSync(join(folder, name)));
 }
+pyodide.FS.writeFile("/out/at_start.py", readFileSync(new URL("at_start.py", import.meta.url)));
 try {
   pyodide.runPython(readFileSync(new URL("in_pyodide.py", import.meta.url), "utf8"));
 } catch (error) {

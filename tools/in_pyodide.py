@@ -25,8 +25,6 @@ LATE = [
 ]
 # Pyodide imports shutil and asyncio as it starts, and they take these along if they find them.
 UNWANTED = ("compression/", "bz2.py", "lzma.py", "ssl.py")
-# Nothing that is made while Python starts is garbage, so the collector waits for worker.js.
-SITECUSTOMIZE = b"import gc; gc.disable()"
 CODECS = ("ascii", "cp1252", "latin_1", "utf_8", "utf_16", "utf_32", "unicode_escape")
 
 
@@ -87,7 +85,8 @@ def main() -> None:
         path: source for path, source in library.items() if path in used or path.startswith(codecs)
     }
     core = {path: source for path, source in core.items() if not path.startswith(UNWANTED)}
-    write_zip("stdlib.zip", compiled(core | {"sitecustomize.py": SITECUSTOMIZE}, optimize=2))
+    first = {"sitecustomize.py": (OUT / "at_start.py").read_bytes()}
+    write_zip("stdlib.zip", compiled(core | first, optimize=2))
     ours = read_zip(wheel)
     aside = tuple(name.replace(".", "/") for name in NOT_ON_THE_PAGE)
     rest = {path: ours.pop(path) for path in list(ours) if path.startswith(aside)}

@@ -51,7 +51,8 @@ def _compiled_python() -> Path:
         run(sys.executable, *command, folder)
         run(node(), "tools/compile.js", folder)
 
-    steps = [ROOT / "pyproject.toml", ROOT / "tools/compile.js", ROOT / "tools/in_pyodide.py"]
+    tools = "compile.js", "in_pyodide.py", "at_start.py"
+    steps = [ROOT / "pyproject.toml", *(ROOT / "tools" / name for name in tools)]
     once(folder / "stamp", digest([*_files(ROOT / "pykin"), *steps, *PINS]), compile_all)
     return folder
 
