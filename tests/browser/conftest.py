@@ -39,8 +39,11 @@ def host():
 
 
 @pytest.fixture
-def new_page(browser):
-    """Pages in fresh profiles. Their consoles must stay clean, unless a test clears them."""
+def new_page(browser, host):
+    """Pages in fresh profiles. Their consoles must stay clean, unless a test clears them.
+
+    It asks for `host` so that the pages close first, or a late request would be cut off.
+    """
     pages = []
 
     def make(**options):
