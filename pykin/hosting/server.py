@@ -27,6 +27,7 @@ class SiteServer(ThreadingHTTPServer):
     """Serves the files under `site`. Port 0 takes any free port."""
 
     allow_reuse_port = False
+    request_queue_size = 64  # A browser opens six connections at once, and the default is five.
 
     def __init__(self, site: Path, port: int) -> None:
         self.site = site.resolve()

@@ -25,6 +25,8 @@ class Host(ThreadingHTTPServer):
     needs the cookie that /login.html sets. `otherwise` is the status for what it does not have.
     """
 
+    request_queue_size = 64
+
     def __init__(self, folders, headers=None):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.folders, self.extra_headers = folders, headers or {}
