@@ -40,7 +40,9 @@ SAID = f"""{INSIDE} return root.querySelector('[data-part=output]')?.textContent
 def firefox(scratch):
     program = shutil.which("firefox-esr") or shutil.which("firefox")
     assert program, "Firefox is not installed."
-    driver = Marionette(bin=program, headless=True, gecko_log=str(scratch / "gecko.log"), port=0)
+    thrifty = {"javascript.options.wasm_optimizingjit": False}  # As in conftest.py.
+    log = str(scratch / "gecko.log")
+    driver = Marionette(bin=program, headless=True, gecko_log=log, port=0, prefs=thrifty)
     driver.start_session()
     driver.set_window_rect(width=1280, height=900)
 
@@ -71,6 +73,7 @@ def webkit(scratch):
     ) as screen:
         try:
             environment = {**os.environ, "DISPLAY": f":{screen.stdout.readline().strip()}"}
+            environment["JSC_useOMGJIT"] = "0"  # As thrifty as the other two.
             service = webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=environment)
             with webdriver.WebKitGTK(options, service) as driver:
 
