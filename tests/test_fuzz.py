@@ -93,13 +93,14 @@ def test_readers_answer_or_refuse(kind):
         ],
         "hand-in": lambda b: Sitting(sheet, read_work(b, "h")).score,
     }[kind]
-    for _ in range((200 if kind in ("toml", "hand-in") else 600) * ROUNDS):
+    tries, least = (200, 15) if kind in ("toml", "hand-in") else (600, 50)
+    for _ in range(tries * ROUNDS):
         with suppress(PykinError):
             result = read(mutated(SAMPLES[kind], random))
             answered += 1
             if kind in ("link", "json"):
                 assert read_link(write_link(result.scene)).problems == ()
-    assert answered > 15
+    assert answered > least
 
 
 def random_action(page, random):

@@ -44,7 +44,7 @@ def test_the_page_shows_at_once_and_answers_an_early_click(new_page, host, link)
     bar = visitor.element.get_by_role("progressbar", name="Loading Python")
     size = next(SITE.glob("*/python.bin")).stat().st_size
     expect(bar).to_have_attribute("value", str(int(bar.get_attribute("max")) - size + size // 2))
-    expect(visitor.element).to_contain_text(re.compile(r"Loading Python: [23]\.\d of \d\.\d MB"))
+    expect(visitor.element).to_contain_text(re.compile(r"Loading Python: [23]\.\d of [45]\.\d MB"))
     assert len(visitor.solutions()) == (0 if link else 2)
     page.mouse.click(250, 520)
     server.faults.clear()
