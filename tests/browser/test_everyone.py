@@ -109,7 +109,9 @@ def test_random_clicks_drags_and_keys_leave_a_sound_page(visitor, lesson):
         assert not visitor.stage.evaluate(
             "svg => /NaN|undefined|Infinity/.test(svg.getRootNode().innerHTML)"
         )
-    visitor.keys("Escape").press("Fit the arm's whole workspace")
+    if "worksheet=" in visitor.keys("Escape").scene():  # An open question hides the arm.
+        visitor.press("Leave the worksheet")
+    visitor.press("Fit the arm's whole workspace")
     set_folds(visitor, to=False)
     expect(visitor.element).to_have_attribute("data-state", "ready")
     expect(visitor.stage.locator(".chosen")).to_have_count(1)
