@@ -123,9 +123,8 @@ def _cold_start(browser: Browser, address: str) -> Iterator[Row]:
 
 def _on_the_loop(move: int) -> tuple[float, float]:
     """Return a pixel on a loop that lies on every lesson's stage, and starts clear of its handles."""
-    return 300 + (150 + 40 * sin(move / 17)) * cos(3.6 + move / 40), 400 + 190 * sin(
-        3.6 + move / 40
-    )
+    turn = 3.6 + move / 40
+    return 300 + (150 + 40 * sin(move / 17)) * cos(turn), 400 + 190 * sin(turn)
 
 
 def _drag(page: Page, moves: int) -> list[float]:

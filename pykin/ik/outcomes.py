@@ -24,9 +24,7 @@ def success(
 
 def one_of_many(goal: Goal, pose: Angles) -> Result:
     """Return a result that lists one pose of a plain arm's infinitely many."""
-    arm, x, y, heading, _ = goal
-    target = (x, y) if heading is None else (x, y, heading)  # Quicker than `goal.target`.
-    return Result(arm, target, INFINITE, (solution_of(pose),))
+    return Result(goal.arm, goal.target, INFINITE, (solution_of(pose),))
 
 
 def failure(

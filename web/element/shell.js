@@ -181,6 +181,7 @@ export class Shell {
     const turned = view.sheet?.step !== before.sheet?.step;
     if (reply.notices) this.notices = reply.notices;
     if (action.id !== "work" && action.id !== "student") {
+      this.#drag = action.live ? action : undefined;
       this.hint = reply.hint ?? "";
       const field = this.root.querySelector(`[data-id="${CSS.escape(action.id)}"]`);
       this.ui.answered(action, field ? reply.error : undefined, this.connection.idle);
@@ -193,10 +194,7 @@ export class Shell {
     const { download } = reply;
     if (download?.copy) copy(download.copy, download.name, this.ui);
     else if (download) save(download.name, new Blob([download.text], { type: download.type }));
-    if (action.id !== "work" && action.id !== "student")
-      this.#drag = action.live ? action : undefined;
-    if (this.#drag) return this.#drawSoon(this.#drag);
-    if (action.live) return this.#drawSoon(action);
+    if (this.#drag || action.live) return this.#drawSoon(this.#drag ?? action);
     const isFresh = action.id === "open" || action.id === "file" || turned;
     const hadFocus = Boolean(this.root.activeElement);
     if (isFresh) this.stage.director.showsWhole = false;

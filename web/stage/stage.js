@@ -108,6 +108,7 @@ export class Stage {
 
   /** Find the stage's size, and what covers it. A projector's stage has fewer, larger pixels. */
   measure() {
+    if (this.#isPrinting) return;
     const style = getComputedStyle(this.svg);
     const scale = Number(style.getPropertyValue("--scale")) || 1;
     const [width, height] = [style.width, style.height].map((it) => Number.parseFloat(it) / scale);
@@ -117,7 +118,6 @@ export class Stage {
       const { x, y, width: across, height: down } = cover.getBoundingClientRect();
       return [x - frame.x, y - frame.y, across, down].map((it) => (it * width) / frame.width);
     });
-    if (this.#isPrinting) return;
     const changed = String(covered) !== String(this.#covered);
     this.#covered = covered;
     this.director.resize(width, height);

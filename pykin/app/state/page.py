@@ -47,9 +47,8 @@ class Page:
     open_folds: set[str] = field(default_factory=set)
     reply: Reply = field(default_factory=lambda: Reply())
     upload: Upload | None = None
-    outer: Scene | None = (
-        None  # The scene that names an open worksheet. `scene` is then its step's.
-    )
+    # The scene that names an open worksheet. `scene` is then its step's.
+    outer: Scene | None = None
     # Apart from the scene, so that hiding the panel hides only others'.
     share_options: dict[str, Any] = field(default_factory=dict)
     grip: float | None = None  # A dragged joint's value, less what the pointer's place stands for.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from math import isfinite
 
-from pykin.teach.exercises import Exercise
+from pykin.teach.exercises import Case, Exercise
 from pykin.teach.slips.poses import slips_in_poses
 from pykin.teach.slips.sums import slips_in_sums
 from pykin.teach.slips.trials import Call, Finding, Trial, numbers_in
@@ -25,11 +25,11 @@ def diagnose(task: Exercise, trials: Sequence[Trial], call: Call) -> Finding:
     solved = [it for it in returned if task.expected(it.case)]
     if len(solved) > 2 and all(it.answer is None for it in solved):
         return Finding("no-return", solved[0].case)
-    constant = {frozenset(numbers_in(it.answer)) for it in solved}
-    if len(solved) > 4 and len(constant) == 1 and solved[0].rows and not _grows(solved[0], call):
-        return Finding("constant")
     if solved and _grows(solved[0], call):
         return Finding("remembers")
+    constant = {frozenset(numbers_in(it.answer)) for it in solved}
+    if len(solved) > 4 and len(constant) == 1 and solved[0].rows:
+        return Finding("constant")
     finding = slips_in_poses(task, trials, call) if task.is_inverse else slips_in_sums(task, trials)
     if finding.slip in ("", "wrong-length", "refuses-reachable") and _ignores_lengths(solved, call):
         return Finding("ignores-lengths")
@@ -56,14 +56,11 @@ def _ignores_lengths(trials: Sequence[Trial], call: Call) -> bool:
         and isfinite(sum(numbers))
         and any(it % 1 for it in numbers)
     }
+
+    def with_longer_links(case: Case) -> tuple[float, ...]:
+        longer = case._replace(lengths=tuple(1.05 * size for size in case.lengths))
+        return tuple(numbers_in(call(longer).answer))
+
     return len(distinct) > 2 and all(
-        numbers
-        == tuple(
-            numbers_in(
-                call(
-                    it.case._replace(lengths=tuple(1.05 * size for size in it.case.lengths))
-                ).answer
-            )
-        )
-        for numbers, it in [*distinct.items()][:2]
+        numbers == with_longer_links(it.case) for numbers, it in [*distinct.items()][:2]
     )

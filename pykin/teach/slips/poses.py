@@ -87,7 +87,6 @@ def _elbow(task: Exercise, trials: Sequence[Trial]) -> _Elbow | None:
     """Return the plainest account of q2. Its sign is left to the later stages."""
     wrists = WRISTS if task.links == 3 else WRISTS[:1]
     formulas = [it for it in product(wrists, TOPS, BOTTOMS, ELBOWS) if len(_slips(it)) <= 2]
-    formulas.sort(key=lambda it: len(_slips(it)))
     readings = []
     for (layout, read), (unit, convert), (meaning, mean) in product(
         readings_for(task.links), _UNITS, _MEANINGS

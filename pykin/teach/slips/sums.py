@@ -202,11 +202,8 @@ def _inexact(task: Exercise, observed: Observed) -> str:
 def _in_part(task: Exercise, trials: Sequence[Trial], observed: Observed) -> Finding:
     """No mix of known slips gives these numbers, but some of them may be right in every case."""
     inexact = _inexact(task, observed)
-    if (
-        slip := inexact
-        if inexact == "rounding:whole"
-        else slip_in_a_term(task, observed) or inexact
-    ):
+    slip = inexact if inexact == "rounding:whole" else slip_in_a_term(task, observed) or inexact
+    if slip:
         return Finding(slip)
     for links in 2, 3:
         own = [it for it in trials if len(it.case.lengths) == links]
